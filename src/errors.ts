@@ -1,0 +1,56 @@
+export type NameErrorCode =
+  | 'TOO_LONG'
+  | 'INPUT_TOO_LONG'
+  | 'BAD_INPUT'
+  | 'MALFORMED'
+  | 'NOT_CANONICAL'
+  | 'NEWER_VERSION'
+  | 'BAD_OPTIONS'
+  | 'CODEC_FAULT'
+  | 'NEEDS_LEDGER'
+  | 'NOT_IN_LEDGER'
+  | 'LEDGER_MISMATCH'
+  | 'LEDGER_DAMAGED'
+  | 'LEDGER_FULL'
+  | 'IO_ERROR';
+
+export interface NameErrorDetails {
+  readonly needed?: number;
+  readonly limit?: number;
+  readonly option?: string;
+  readonly file?: string;
+  readonly cause?: unknown;
+}
+
+/** Every failure of this package. Programs go by `code` and the fields; the message is for people. */
+export class NameError extends Error {
+  override readonly name = 'NameError';
+  declare readonly code: NameErrorCode;
+  /** The length that the name or input has, at the least. */
+  declare readonly needed?: number;
+  /** The length that it may have, in the same unit. */
+  declare readonly limit?: number;
+  /** The option at fault. */
+  declare readonly option?: string;
+  /** The file or folder at fault. */
+  declare readonly file?: string;
+
+  constructor(code: NameErrorCode, message: string, details: NameErrorDetails = {}) {
+    const { cause, ...fields } = details;
+    super(message, cause === undefined ? undefined : { cause });
+    Object.assign(this, { code }, fields);
+  }
+}
+
+export const badOption = (option: string, message: string): NameError =>
+  new NameError('BAD_OPTIONS', message, { option });
+
+/** Gives `undefined` where `action` fails over its string or name. A faulty codec still throws. */
+export function attempt<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof NameError && error.code !== 'CODEC_FAULT') return undefined;
+    throw error;
+  }
+}

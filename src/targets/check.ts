@@ -1,0 +1,24 @@
+import { requireString } from '../validate.js';
+import { collisionKeyOf } from './compare.js';
+import { type Problem, problemsOf } from './problems.js';
+import { rulesOf } from './rules.js';
+import type { TargetOption } from './target.js';
+
+export const DEFAULT_TARGET = 'unix-user';
+
+/** Lists everything that is illegal or dangerous about a name. */
+export function check(name: string, target: TargetOption = DEFAULT_TARGET): Problem[] {
+  requireString(name);
+  return problemsOf(name, rulesOf(target));
+}
+
+/** Whether the target accepts a name as it is. Hazards do not count. */
+export function isValid(name: string, target: TargetOption = DEFAULT_TARGET): boolean {
+  return check(name, target).every((problem) => problem.severity !== 'illegal');
+}
+
+/** A string that is equal for names that the target may take for one. */
+export function collisionKey(name: string, target: TargetOption = DEFAULT_TARGET): string {
+  requireString(name);
+  return collisionKeyOf(name, rulesOf(target));
+}

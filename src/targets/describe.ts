@@ -1,0 +1,47 @@
+// A target's rules in words, for the command and the manual.
+import { ALIASES } from './builtin.js';
+import { type Limits, tightest, UNIT_NAMES } from './length.js';
+import type { Difference, Pattern, Target } from './target.js';
+
+const DIFFERENCES: Record<Difference, string> = {
+  case: 'letter case',
+  folding: 'full case folding (ß is ss)',
+  'normal-form': 'normal forms',
+  invisibles: 'invisible characters',
+  padding: 'leading spaces, and trailing spaces and dots',
+};
+
+const MATCHES: Record<Pattern['match'], string> = {
+  name: 'names',
+  stem: 'stems',
+  start: 'starts',
+  end: 'ends',
+  part: 'parts',
+};
+
+export const describeLimits = (limits: Limits): string =>
+  limits.map(({ unit, limit }) => `${limit} ${UNIT_NAMES[unit]}`).join(' and ');
+
+export const aliasesOf = (id: string): string[] =>
+  Object.keys(ALIASES).filter((alias) => ALIASES[alias] === id);
+
+/** Pairs of a heading and a rule. `code` marks up text that is meant to the letter. */
+export function describeTarget(target: Target, code: (text: string) => string): [string, string][] {
+  const { characters, forbidden, first, last, unicode, ignores = [], patterns = [] } = target;
+  const any = `any but NUL and ${code(`/${forbidden ?? ''}`)}${unicode === '9.0' ? '; best within Unicode 9.0' : ''}`;
+  const rules: [string, string | undefined][] = [
+    ['Aliases', aliasesOf(target.id).map(code).join(', ')],
+    ['Characters', characters ? code(characters) : any],
+    ['First', first && code(first)],
+    ['Last', last && code(last)],
+    ['Length', target.eightDotThree ? '8, then a dot and 3' : describeLimits(tightest([target.maxLength]))],
+    ['Path length', describeLimits(tightest([target.maxPathLength]))],
+    ['Ignores', ignores.map((difference) => DIFFERENCES[difference]).join('; ')],
+    ['Case', target.changesCase ? 'not preserved' : undefined],
+    ...patterns.map(({ match, texts, severity, reason }): [string, string] => [
+      `${severity === 'hazard' ? 'Hazardous' : 'Illegal'} ${MATCHES[match]}`,
+      `${texts.map(code).join(' ')} (${reason})`,
+    ]),
+  ];
+  return rules.filter((rule): rule is [string, string] => Boolean(rule[1]));
+}

@@ -1,0 +1,58 @@
+// Character properties from pinned tables, because the runtime's change with its Unicode version.
+import * as tables from './tables.generated.js';
+
+/** Assigned in Unicode 12.1, and neither private nor a surrogate. */
+export const KNOWN = 1;
+/** Assigned after Unicode 9.0. */
+export const AFTER_9 = 2;
+/** Drawn as nothing, and skipped by some file systems when they compare names. */
+export const IGNORABLE = 4;
+/** An ignorable that ordinary text needs: a joiner or a variation selector. */
+export const SHAPING = 8;
+/** Normalization may move it, or merge it with what stands before. */
+export const COMBINING = 16;
+/** Systems disagree on its case, or fold it to something else than a twin: `ß`, `ı`, the Kelvin sign. */
+export const IRREGULAR = 32;
+
+export const parseNumbers = (table: string): number[] =>
+  table.split(',').map((number) => Number.parseInt(number, 36));
+
+let flags: Uint8Array | undefined;
+
+function unpack(): Uint8Array {
+  const unpacked = new Uint8Array(0x110000);
+  const inFlagOrder = [
+    tables.KNOWN,
+    tables.AFTER_9,
+    tables.IGNORABLE,
+    tables.SHAPING,
+    tables.COMBINING,
+    tables.IRREGULAR,
+  ];
+  inFlagOrder.forEach((table, bit) => {
+    let point = 0;
+    parseNumbers(table).forEach((length, run) => {
+      const end = point + length;
+      for (; run % 2 === 1 && point < end; point++) unpacked[point] = (unpacked[point] ?? 0) | (1 << bit);
+      point = end;
+    });
+  });
+  return unpacked;
+}
+
+export function has(point: number, flag: number): boolean {
+  flags ??= unpack();
+  return ((flags[point] ?? 0) & flag) !== 0;
+}
+
+export const pointAt = (text: string, index = 0): number => text.codePointAt(index) ?? 0;
+export const widthOf = (point: number): number => (point > 0xffff ? 2 : 1);
+
+const BEYOND_ASCII = /[^\0-\x7f]/;
+export const isAscii = (text: string): boolean => !BEYOND_ASCII.test(text);
+
+export function mapPoints(text: string, map: (point: number) => number): string {
+  let mapped = '';
+  for (const char of text) mapped += String.fromCodePoint(map(pointAt(char)));
+  return mapped;
+}
