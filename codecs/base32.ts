@@ -1,0 +1,54 @@
+// RFC 4648, section 6, over UTF-8; but in lower case and without padding.
+import { defineCodec, fromBytes, fromUnits, NameError, toBytes } from '../src/plugin.js';
+
+const ALPHABET = 'abcdefghijklmnopqrstuvwxyz234567';
+const UNITS = Uint8Array.from(ALPHABET, (char) => char.charCodeAt(0));
+const VALUES = Int8Array.from({ length: 0x80 }, (_, unit) => UNITS.indexOf(unit));
+
+function encode(text: string): string {
+  const bytes = toBytes(text);
+  const units = new Array<number>(Math.ceil((bytes.length * 8) / 5));
+  let length = 0;
+  let pending = 0;
+  let bits = 0;
+  for (const byte of bytes) {
+    pending = ((pending & 0xff) << 8) | byte;
+    for (bits += 8; bits >= 5; bits -= 5) units[length++] = UNITS[(pending >> (bits - 5)) & 31] ?? 0;
+  }
+  if (bits > 0) units[length] = UNITS[(pending << (5 - bits)) & 31] ?? 0;
+  return fromUnits(units);
+}
+
+function decode(name: string): string | undefined {
+  const bytes = new Array<number>(Math.floor((name.length * 5) / 8));
+  let length = 0;
+  let pending = 0;
+  let bits = 0;
+  for (let index = 0; index < name.length; index++) {
+    const value = VALUES[name.charCodeAt(index)] ?? -1;
+    if (value < 0) return undefined;
+    pending = ((pending & 0xff) << 5) | value;
+    bits += 5;
+    if (bits >= 8) {
+      bits -= 8;
+      bytes[length++] = (pending >> bits) & 0xff;
+    }
+  }
+  return fromBytes(bytes);
+}
+
+export const base32 = defineCodec({
+  id: 'base32',
+  description: 'RFC 4648 base 32: uniform and opaque',
+  trusted: true,
+  create({ keeps, target }) {
+    if ([...ALPHABET].every(keeps)) return { encode, decode };
+    throw new NameError(
+      'BAD_OPTIONS',
+      `base32 needs a-z and 2-7, which ${target} lacks. Use radix or compact.`,
+      {
+        option: 'codec',
+      },
+    );
+  },
+});

@@ -1,0 +1,99 @@
+// An escape character and two hex digits for each UTF-8 byte that cannot stay, as in URLs (RFC 3986, 2.1).
+import { type CodecContext, defineCodec, fromBytes, NameError, toBytes } from '../src/plugin.js';
+
+const DEFAULT_ESCAPES = '%=_-q';
+
+function chooseHexDigits({ accepts, target }: CodecContext): string {
+  const digits = ['0123456789ABCDEF', '0123456789abcdef'].find((hex) =>
+    [...hex].every((char) => accepts(char)),
+  );
+  if (digits) return digits;
+  throw new NameError(
+    'BAD_OPTIONS',
+    `percent needs hex digits, which ${target} lacks. Use radix or compact.`,
+    {
+      option: 'codec',
+    },
+  );
+}
+
+function chooseEscape({ options, alphabet, keeps, target }: CodecContext): string {
+  const mark = options.escape ?? [...DEFAULT_ESCAPES].find(keeps) ?? alphabet.slice(-1);
+  if (keeps(mark)) return mark;
+  throw new NameError(
+    'BAD_OPTIONS',
+    `${target} does not keep the escape ${JSON.stringify(mark)}. Choose another.`,
+    {
+      option: 'escape',
+    },
+  );
+}
+
+function hexValue(unit: number): number {
+  if (unit >= 0x30 && unit <= 0x39) return unit - 0x30;
+  const small = unit | 0x20;
+  return small >= 0x61 && small <= 0x66 ? small - 0x57 : Number.NaN;
+}
+
+export const percent = defineCodec({
+  id: 'percent',
+  description: 'An escape character and two hex digits for each byte, as in URLs',
+  options: ['escape'],
+  trusted: true,
+  create(context) {
+    const hex = chooseHexDigits(context);
+    const mark = chooseEscape(context);
+    const escapes = Array.from(
+      { length: 256 },
+      (_, byte) => mark + hex.charAt(byte >> 4) + hex.charAt(byte & 15),
+    );
+    // With `case: 'keep'`, the capital of an escape letter could come back as the escape.
+    const mayBecomeMark = (char: string): boolean =>
+      char.toLowerCase() === mark && !context.alphabet.includes(char);
+    const stays = Uint8Array.from({ length: 0x80 }, (_, unit) => {
+      const char = String.fromCharCode(unit);
+      return Number(char !== mark && context.keeps(char) && !mayBecomeMark(char));
+    });
+
+    function escapeAll(text: string): string {
+      let escaped = '';
+      for (const byte of toBytes(text)) escaped += escapes[byte];
+      return escaped;
+    }
+
+    function encode(text: string): string {
+      let name = '';
+      let copied = 0;
+      for (let index = 0; index < text.length; index++) {
+        const unit = text.charCodeAt(index);
+        if (unit < 0x80 && stays[unit] === 1) continue;
+        let end = index + 1;
+        while (unit >= 0x80 && text.charCodeAt(end) >= 0x80) end++;
+        name += text.slice(copied, index) + (unit < 0x80 ? escapes[unit] : escapeAll(text.slice(index, end)));
+        copied = end;
+        index = end - 1;
+      }
+      return copied === 0 ? text : name + text.slice(copied);
+    }
+
+    function decode(name: string): string | undefined {
+      let text = '';
+      let copied = 0;
+      for (let index = name.indexOf(mark); index >= 0; index = name.indexOf(mark, copied)) {
+        text += name.slice(copied, index);
+        const bytes: number[] = [];
+        for (copied = index; name.charAt(copied) === mark; copied += 3) {
+          const byte = hexValue(name.charCodeAt(copied + 1)) * 16 + hexValue(name.charCodeAt(copied + 2));
+          if (Number.isNaN(byte)) return undefined;
+          bytes.push(byte);
+        }
+        const run = fromBytes(bytes);
+        if (run === undefined) return undefined;
+        text += run;
+      }
+      return copied === 0 ? name : text + name.slice(copied);
+    }
+
+    return { encode, decode, escape: escapeAll };
+  },
+});

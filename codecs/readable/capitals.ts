@@ -1,0 +1,103 @@
+// Records which letters are capitals in one short mark, for targets that ignore or forbid them.
+//
+// The mark is a row of bits, four to a letter, without its trailing zeros. A word is a run of cased letters.
+//   0, then a bit for each word      if only first letters are capitals
+//   1                                if all letters are capitals
+//   1, then for each word 0 (lower), 10 (Title), 110 (UPPER), or 111 and a bit for each letter
+import { toLower, toUpper } from '../../src/plugin.js';
+
+/** Consonants only, so that a mark never spells a word. */
+export const MARK_LETTERS = 'bcdfghjklmnpqrst';
+
+export interface Capitals {
+  /** Empty for text without capitals. */
+  markOf(text: string): string;
+  apply(mark: string, text: string): string;
+}
+
+const NONE = 0;
+const SMALL = 1;
+const CAPITAL = 2;
+
+function wordCode(bits: string): string {
+  if (!bits.includes('1')) return '0';
+  if (bits.lastIndexOf('1') === 0) return '10';
+  return bits.includes('0') ? `111${bits}` : '110';
+}
+
+function pack(bits: string): string {
+  let mark = '';
+  for (let start = 0, end = bits.lastIndexOf('1'); start <= end; start += 4) {
+    let value = 0;
+    for (let at = start; at < start + 4; at++) value = 2 * value + Number(bits.charAt(at) === '1');
+    mark += MARK_LETTERS.charAt(value);
+  }
+  return mark;
+}
+
+/** Letters beyond ASCII count as cased only if `beyondAscii`; elsewhere their escapes tell their case. */
+export function createCapitals(beyondAscii: boolean): Capitals {
+  const mayHaveCapitals = beyondAscii ? /[A-Z\x80-\uffff]/ : /[A-Z]/;
+
+  function caseOf(point: number): number {
+    if (point >= 0x80 && !beyondAscii) return NONE;
+    if (toUpper(point) !== point) return SMALL;
+    const small = toLower(point);
+    return small !== point && toUpper(small) === point ? CAPITAL : NONE;
+  }
+
+  /** The first form of the bits; `undefined` if a capital stands inside a word. */
+  function initialBits(text: string): string | undefined {
+    let bits = '0';
+    let previous = NONE;
+    for (let index = 0; index < text.length; index++) {
+      const point = text.codePointAt(index) ?? 0;
+      if (point > 0xffff) index++;
+      const current = caseOf(point);
+      if (current !== NONE && previous === NONE) bits += current === CAPITAL ? '1' : '0';
+      else if (current === CAPITAL) return undefined;
+      previous = current;
+    }
+    return bits;
+  }
+
+  function generalBits(text: string): string {
+    let bits = '1';
+    let word = '';
+    let allCapitals = true;
+    for (const char of `${text} `) {
+      const current = caseOf(char.codePointAt(0) ?? 0);
+      allCapitals &&= current !== SMALL;
+      if (current !== NONE) word += current === CAPITAL ? '1' : '0';
+      else if (word !== '') [bits, word] = [bits + wordCode(word), ''];
+    }
+    return allCapitals ? '1' : bits;
+  }
+
+  return {
+    markOf: (text) => (mayHaveCapitals.test(text) ? pack(initialBits(text) ?? generalBits(text)) : ''),
+
+    apply(mark, text) {
+      let position = 0;
+      function nextBit(): boolean {
+        const value = Math.max(0, MARK_LETTERS.indexOf(mark[position >> 2] ?? 'b'));
+        return ((value << (position++ & 3)) & 8) !== 0;
+      }
+      const longestCode = nextBit() ? 3 : 1;
+      const allCapitals = mark === pack('1');
+      let result = '';
+      let ones = 0;
+      let inWord = false;
+      for (const char of text) {
+        const point = char.codePointAt(0) ?? 0;
+        const startsWord: boolean = !inWord;
+        inWord = caseOf(point) !== NONE;
+        if (inWord && startsWord) for (ones = 0; ones < longestCode && nextBit(); ) ones++;
+        const isCapital =
+          inWord && (ones === 3 ? nextBit() : allCapitals || ones === 2 || (ones === 1 && startsWord));
+        result += isCapital ? String.fromCodePoint(toUpper(point)) : char;
+      }
+      return result;
+    },
+  };
+}

@@ -1,0 +1,19 @@
+export interface Reading {
+  readonly text: string;
+  readonly mark: string;
+}
+
+/** One way to write escapes. Which one a target gets depends on the characters that it can spare. */
+export interface Dialect {
+  /**
+   * Writes `text`, then the mark of capitals unless that is empty.
+   * `unsafe` holds the indexes of the characters beyond ASCII that must be escaped.
+   */
+  write(text: string, mark: string, unsafe: ReadonlySet<number> | undefined): string;
+  read(name: string): Reading | undefined;
+  readonly escape?: (char: string) => string;
+}
+
+/** A flag for each ASCII character. */
+export const asciiTable = (test: (char: string) => boolean): Uint8Array =>
+  Uint8Array.from({ length: 0x80 }, (_, unit) => Number(test(String.fromCharCode(unit))));

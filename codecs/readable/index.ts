@@ -1,0 +1,68 @@
+// Legal text stays as typed; the rest gets the shortest escapes that the target has the characters for.
+import { type CodecContext, defineCodec, NameError, type Speller } from '../../src/plugin.js';
+import { createCapitals } from './capitals.js';
+import { createCodedDialect } from './coded-dialect.js';
+import { createHexDialect } from './hex-dialect.js';
+import { findMisplacedSigmas, readWithFinalSigmas } from './sigma.js';
+
+const BEYOND_ASCII = /[^\0-\x7f]/;
+const CAPITALS = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'];
+const lowerAscii = (text: string): string => text.replace(/[A-Z]+/g, (run) => run.toLowerCase());
+
+export interface ReadableSpeller extends Speller {
+  encode(text: string): string;
+}
+
+export function createReadable(context: CodecContext, { lookalikes = false } = {}): ReadableSpeller {
+  const { accepts, keeps, findUnsafe, extensionOf, target } = context;
+  if (![...'abcdefghijklmnopqrstuvwxyz0123456789'].every(keeps)) {
+    const message = `Readable names need a-z and 0-9, which ${target} lacks. Use the codec compact or radix.`;
+    throw new NameError('BAD_OPTIONS', message, { option: 'codec' });
+  }
+  const marksCapitals = !CAPITALS.every(keeps);
+  const lowersCapitals = !CAPITALS.every((char) => accepts(char));
+  const mergesSigmas = accepts('ς') && findUnsafe('ß').size > 0;
+  const capitals = createCapitals(mergesSigmas);
+  const symbol = [...'%='].find((char) => accepts(char));
+  const dialect = symbol
+    ? createHexDialect(context, { symbol, marksCapitals, lookalikes })
+    : createCodedDialect(context, { marksCapitals });
+
+  function write(text: string, mark: string): string {
+    if (!BEYOND_ASCII.test(text))
+      return dialect.write(lowersCapitals && mark ? text.toLowerCase() : text, mark, undefined);
+    const shown = lowersCapitals ? lowerAscii(text) : text;
+    const unsafe = findUnsafe(shown);
+    const sigmas = mergesSigmas ? findMisplacedSigmas(shown) : [];
+    return dialect.write(shown, mark, sigmas.length > 0 ? new Set([...unsafe, ...sigmas]) : unsafe);
+  }
+
+  return {
+    encode(text) {
+      const mark = marksCapitals ? capitals.markOf(text) : '';
+      const extension = mark && extensionOf(text);
+      return extension
+        ? write(text.slice(0, -extension.length), mark) + write(extension, '')
+        : write(text, mark);
+    },
+    decode(name) {
+      const reading = mergesSigmas ? readWithFinalSigmas(name, dialect) : dialect.read(name);
+      return reading?.mark ? capitals.apply(reading.mark, reading.text) : reading?.text;
+    },
+    escape: dialect.escape,
+  };
+}
+
+export const readable = defineCodec({
+  id: 'readable',
+  description: 'Legal text stays, and the rest gets short escapes',
+  trusted: true,
+  create: (context) => createReadable(context),
+});
+
+export const lookalike = defineCodec({
+  id: 'lookalike',
+  description: 'As readable, but forbidden symbols become their full-width twins',
+  trusted: true,
+  create: (context) => createReadable(context, { lookalikes: true }),
+});

@@ -1,0 +1,68 @@
+import { BOOLEAN, ID, listOf, oneOf, requireFields, type Shape, STRING } from './validate.js';
+
+/** The options of `createEncoder` that only some codecs take. */
+export interface CodecOptions {
+  readonly escape?: string;
+  readonly alphabet?: string;
+}
+
+/** What a codec may know of the target and the options. */
+export interface CodecContext {
+  /** The target's id, for messages. */
+  readonly target: string;
+  /** The most characters that a name can have, once prefix and suffix are taken off. */
+  readonly room: number;
+  /** The ASCII characters that are safe side by side in any order: `a-z`, `0-9`, `A-Z`, then symbols. */
+  readonly alphabet: string;
+  readonly options: CodecOptions;
+  /** Whether the character is legal and harmless inside a name or, if so asked, at one of its ends. */
+  accepts(char: string, place?: 'first' | 'last'): boolean;
+  /** Whether the target accepts the character and tells it from all others. Not so a capital where case is ignored. */
+  keeps(char: string): boolean;
+  /** The indexes of the characters beyond ASCII that cannot stand in a name as they do in `text`, case aside. */
+  findUnsafe(text: string): ReadonlySet<number>;
+  /** The plain extension that `text` ends in, dot included; empty if there is none or names are not files. */
+  extensionOf(text: string): string;
+}
+
+/** A name or, to spare the work of writing one that cannot fit, the least length that it would have. */
+export type Spelling = string | { readonly needed: number };
+
+/** A codec bound to one target. The encoder mends bad first and last characters and reserved names. */
+export interface Speller {
+  encode(text: string): Spelling;
+  /**
+   * The inverse of `encode`, or `undefined`. Where the target ignores case, the name comes in lower case.
+   * It may accept more than `encode` writes: the encoder refuses what is not the one spelling.
+   */
+  decode(name: string): string | undefined;
+  /** Another way to write one character of a name. With it, mended names stay in the codec's own format. */
+  escape?(char: string): string;
+  /** A second spelling, used when the first does not fit. */
+  shorten?(text: string): Spelling;
+}
+
+export interface Codec {
+  readonly id: string;
+  readonly description?: string;
+  /** The encoder refuses the codec options that are not listed here. */
+  readonly options?: readonly (keyof CodecOptions)[];
+  /** Spares the encoder reading back every name. Only for a codec that passes `namecodec/testing`. */
+  readonly trusted?: boolean;
+  /** Throws a `NameError` with the code `BAD_OPTIONS` if the target cannot carry the codec. */
+  create(context: CodecContext): Speller;
+}
+
+const CODEC_FIELDS: Record<keyof Codec, Shape> = {
+  id: ID,
+  description: STRING,
+  options: listOf(oneOf('escape', 'alphabet')),
+  trusted: BOOLEAN,
+  create: ['a function', (value) => typeof value === 'function'],
+};
+
+/** Checks a codec's fields, and gives it frozen. */
+export function defineCodec(codec: Codec): Codec {
+  requireFields('codec field', codec, CODEC_FIELDS, ['id', 'create']);
+  return Object.isFrozen(codec) ? codec : Object.freeze({ ...codec });
+}

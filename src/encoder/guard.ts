@@ -1,0 +1,74 @@
+// Guards make a legal name of any spelling, for any codec. There is no end of them, so one is always free:
+//
+//   xx-root    guard 0 stands before the spelling
+//   xx1-a-a    guard 1 also adds a last character
+//   xx2-gbhe   guard 2 writes the spelling's bytes in plain digits; guard 3 is like guard 0, and so on
+//
+// A spelling that starts like a guard is itself mended, so a guarded name is never anyone's first choice.
+// That is why reserving a name moves only the string that had it.
+import { fromBytes, toBytes } from '../bytes.js';
+import type { CodecContext } from '../codec.js';
+import { badOption } from '../errors.js';
+import { literal } from '../targets/screen.js';
+import { fromNumeral, toNumeral } from './numerals.js';
+
+export const GUARD_KINDS = 3;
+
+export interface Guard {
+  looksGuarded(spelling: string): boolean;
+  wrap(spelling: string, number: number): string;
+  /** Gives an unguarded spelling back as it is. */
+  unwrap(body: string): string | undefined;
+}
+
+function createByteDigits(alphabet: string): {
+  write(text: string): string;
+  read(digits: string): string | undefined;
+} {
+  const digits = alphabet.slice(0, 16);
+  const places = [1];
+  while ((places[0] ?? 0) * digits.length < 256) places.unshift((places[0] ?? 0) * digits.length);
+  const writeByte = (byte: number): string =>
+    places.map((place) => digits.charAt(Math.floor(byte / place) % digits.length)).join('');
+  const readByte = (group: string): number =>
+    places.reduce((byte, place, at) => byte + place * Math.max(0, digits.indexOf(group.charAt(at))), 0);
+  const groups = new RegExp(`.{${places.length}}`, 'g');
+  return {
+    write: (text) => toBytes(text).map(writeByte).join(''),
+    read: (written) => fromBytes((written.match(groups) ?? []).map(readByte)),
+  };
+}
+
+export function createGuard({ alphabet, accepts, target }: CodecContext): Guard {
+  const choose = (preferred: string, test: (char: string) => boolean): string | undefined =>
+    [...preferred, ...alphabet].find((char) => alphabet.includes(char) && test(char));
+  const lead = choose('%_x', (char) => accepts(char, 'first'));
+  const joint = choose('-0', (char) => char.toLowerCase() !== lead?.toLowerCase());
+  const closer = choose('', (char) => accepts(char, 'last'));
+  if (!lead || !joint || !closer) {
+    throw badOption('target', `${target} must allow two ASCII characters or more, one first and one last.`);
+  }
+  const decimal = [...'123456789'].filter((digit) => alphabet.includes(digit) && digit !== joint);
+  const counter = decimal.join('') || lead;
+  const pattern = new RegExp(`^${literal(lead + lead)}([${literal(counter)}]*)${literal(joint)}`, 'i');
+  const leadUnit = lead.charCodeAt(0) | 0x20;
+  const looksGuarded = (spelling: string): boolean =>
+    (spelling.charCodeAt(0) | 0x20) === leadUnit && pattern.test(spelling);
+  const bytes = createByteDigits(alphabet);
+
+  return {
+    looksGuarded,
+    wrap(spelling, number) {
+      const kind = number % GUARD_KINDS;
+      const content = kind === 0 ? spelling : kind === 1 ? spelling + closer : bytes.write(spelling);
+      return lead + lead + toNumeral(number, counter) + joint + content;
+    },
+    unwrap(body) {
+      if (!looksGuarded(body)) return body;
+      const [guard = '', numeral = ''] = pattern.exec(body) ?? [];
+      const kind = fromNumeral(numeral, counter) % GUARD_KINDS;
+      const content = body.slice(guard.length);
+      return kind === 0 ? content : kind === 1 ? content.slice(0, -1) : bytes.read(content);
+    },
+  };
+}

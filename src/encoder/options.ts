@@ -1,0 +1,162 @@
+import { type Codec, type CodecOptions, defineCodec } from '../codec.js';
+import { badOption } from '../errors.js';
+import { quote } from '../messages.js';
+import type { Registry } from '../registry.js';
+import { targets } from '../targets/builtin.js';
+import { expandCharset, isCharset } from '../targets/charset.js';
+import { DEFAULT_TARGET } from '../targets/check.js';
+import { keyOf } from '../targets/compare.js';
+import { listTargets, type Rules, resolveTarget, rulesOf } from '../targets/rules.js';
+import type { TargetOption } from '../targets/target.js';
+import { lowerCase } from '../unicode/casing.js';
+import {
+  ANYTHING,
+  COUNT,
+  frozenCopy,
+  isRecord,
+  listOf,
+  oneOf,
+  requireFields,
+  type Shape,
+  STRING,
+} from '../validate.js';
+
+export type CaseOption = 'distinct' | 'lower' | 'keep';
+
+export interface EncoderOptions {
+  /** Default `unix-user`. */
+  readonly target?: TargetOption;
+  /** Default `auto`. */
+  readonly codec?: string | Codec;
+  /** The site's own mail domains. Only ever append to this list. */
+  readonly domains?: readonly string[];
+  readonly prefix?: string;
+  readonly suffix?: string;
+  /** Lowers the target's limit. */
+  readonly maxLength?: number;
+  /** More names never to produce. */
+  readonly reserved?: readonly string[];
+  /** Default `distinct`. */
+  readonly case?: CaseOption;
+  /** The escape character of `percent`. */
+  readonly escape?: string;
+  /** The digits of `radix` and `lz`, with ranges: `0-9a-f`. */
+  readonly alphabet?: string;
+  /** Where codec ids are looked up. */
+  readonly registry?: Registry;
+}
+
+/** Plain JSON from which `createEncoder` makes the same encoder. */
+export interface EncoderConfig extends Omit<EncoderOptions, 'registry'> {
+  readonly target: TargetOption;
+  readonly codec: string;
+}
+
+/** Options that are checked, resolved and known to agree with each other. */
+export interface Settings {
+  readonly config: EncoderConfig;
+  /** The target's rules, with `maxLength` and `reserved` worked in. */
+  readonly rules: Rules;
+  readonly codec: Codec;
+  readonly codecOptions: CodecOptions;
+  readonly domains: readonly string[];
+  readonly prefix: string;
+  readonly suffix: string;
+  readonly lowersInput: boolean;
+  /** Capitals stand unmarked although the target ignores case. */
+  readonly keepsCase: boolean;
+}
+
+const OPTIONS: Record<keyof EncoderOptions, Shape> = {
+  target: ANYTHING,
+  codec: ['an id or a codec', (value) => STRING[1](value) || isRecord(value)],
+  domains: listOf([
+    'a domain without "@" or spaces, such as "example.com"',
+    (value) => typeof value === 'string' && /^[^\0- @,\x7f-\xa0]+$/.test(value),
+  ]),
+  prefix: STRING,
+  suffix: STRING,
+  maxLength: COUNT,
+  reserved: listOf(STRING),
+  case: oneOf('distinct', 'lower', 'keep'),
+  escape: ['one ASCII character', (value) => typeof value === 'string' && /^[ -~]$/.test(value)],
+  alphabet: ['a set of ASCII characters such as "0-9a-f"', isCharset],
+  registry: ['a registry', (value) => isRecord(value) && Array.isArray(value.codecs) && 'get' in value],
+};
+
+function resolveCodec(options: EncoderOptions, registry: Registry): Codec {
+  const { codec: given = 'auto' } = options;
+  const codec = typeof given === 'string' ? registry.get(given) : defineCodec(given);
+  // `config` holds only the id, which must not lead to another codec.
+  if (registry.codecs.some(({ id, create }) => id === codec.id && create !== codec.create)) {
+    throw badOption('codec', `Another codec has the id ${quote(codec.id)}. Give yours its own.`);
+  }
+  for (const option of ['escape', 'alphabet'] as const) {
+    if (options[option] !== undefined && !codec.options?.includes(option)) {
+      throw badOption(
+        option,
+        `The codec ${codec.id} has no option "${option}". Drop it, or choose another codec.`,
+      );
+    }
+  }
+  return codec;
+}
+
+function narrow(rules: Rules, { maxLength, reserved = [] }: EncoderOptions): Rules {
+  const highest = Math.min(...rules.limits.map(({ limit }) => limit));
+  if (maxLength && maxLength > highest) {
+    throw badOption('maxLength', `"maxLength" can only lower the limit of ${rules.id}, which is ${highest}.`);
+  }
+  const texts = reserved.map((name) => keyOf(name, rules));
+  return {
+    ...rules,
+    limits: rules.limits.map(({ unit, limit }) => ({ unit, limit: maxLength ?? limit })),
+    patterns: [...rules.patterns, { match: 'name', texts, reason: 'it is in "reserved"' }],
+  };
+}
+
+/** One form for each meaning, so that equal encoders have equal configs. */
+function toConfig(options: EncoderOptions, codec: Codec, domains: readonly string[]): EncoderConfig {
+  const parts = listTargets(options.target ?? DEFAULT_TARGET)
+    .map(resolveTarget)
+    .map((target) => (targets[target.id] === target ? target.id : target));
+  return frozenCopy({
+    target: (parts.length === 1 && parts[0]) || parts,
+    codec: codec.id,
+    domains: domains.length > 0 ? domains : undefined,
+    prefix: options.prefix || undefined,
+    suffix: options.suffix || undefined,
+    maxLength: options.maxLength,
+    reserved: options.reserved?.length ? [...new Set(options.reserved)].sort() : undefined,
+    case: options.case === 'distinct' ? undefined : options.case,
+    escape: options.escape,
+    alphabet: options.alphabet,
+  });
+}
+
+export function resolveOptions(options: EncoderOptions, defaultRegistry: Registry): Settings {
+  requireFields('option', options, OPTIONS);
+  const { target = DEFAULT_TARGET, prefix = '', suffix = '' } = options;
+  const rules = narrow(rulesOf(target), options);
+  const codec = resolveCodec(options, options.registry ?? defaultRegistry);
+
+  const lowersInput = options.case === 'lower';
+  if (options.case === 'keep' && (rules.changesCase || !/[A-Z]/.test(rules.characters))) {
+    throw badOption('case', `${rules.id} cannot keep capitals. Set "case" to "distinct" or "lower".`);
+  }
+  const domains = (options.domains ?? []).map((domain) => (lowersInput ? lowerCase(domain) : domain));
+  const repeated = domains.find((domain, index) => domains.indexOf(domain) !== index);
+  if (repeated) throw badOption('domains', `The domain ${quote(repeated)} is listed twice. Drop the second.`);
+
+  return {
+    config: toConfig(options, codec, domains),
+    rules,
+    codec,
+    codecOptions: { escape: options.escape, alphabet: options.alphabet && expandCharset(options.alphabet) },
+    domains,
+    prefix,
+    suffix,
+    lowersInput,
+    keepsCase: options.case === 'keep' && rules.ignoresCase,
+  };
+}

@@ -1,0 +1,44 @@
+// Binds a codec to a target, so that whatever an outside codec does wrong reaches the caller as a `NameError`.
+import type { Codec, CodecContext, Speller } from '../codec.js';
+import { NameError } from '../errors.js';
+import { printable } from '../messages.js';
+
+export function bindCodec(codec: Codec, context: CodecContext): Speller {
+  function guarded<Input, Output>(action: (input: Input) => Output): (input: Input) => Output {
+    return (input) => {
+      try {
+        return action(input);
+      } catch (cause) {
+        if (cause instanceof NameError) throw cause;
+        const reason = cause instanceof Error ? printable(cause.message) : 'no reason given';
+        throw new NameError('CODEC_FAULT', `The codec ${codec.id} failed (${reason}). Mend the codec.`, {
+          cause,
+        });
+      }
+    };
+  }
+
+  const speller = guarded(() => codec.create(context))(undefined);
+  if (typeof speller?.encode !== 'function' || typeof speller.decode !== 'function') {
+    throw new NameError(
+      'CODEC_FAULT',
+      `The "create" of the codec ${codec.id} must return "encode" and "decode".`,
+    );
+  }
+  if (codec.trusted) return speller;
+  return {
+    encode: guarded(speller.encode.bind(speller)),
+    escape: speller.escape && guarded(speller.escape.bind(speller)),
+    shorten: speller.shorten && guarded(speller.shorten.bind(speller)),
+    // Parsers commonly throw on junk, and junk is no fault of the codec.
+    decode(name) {
+      try {
+        const text = speller.decode(name);
+        return typeof text === 'string' ? text : undefined;
+      } catch (error) {
+        if (error instanceof NameError) throw error;
+        return undefined;
+      }
+    },
+  };
+}

@@ -1,0 +1,30 @@
+import { type Codec, defineCodec } from './codec.js';
+import { badOption } from './errors.js';
+import { quote, unknown } from './messages.js';
+
+/** An immutable set of codecs. */
+export interface Registry {
+  readonly codecs: readonly Codec[];
+  /** Throws a `NameError` if there is no such codec. */
+  get(id: string): Codec;
+  /** A new registry that also holds these codecs. */
+  with(...codecs: readonly Codec[]): Registry;
+}
+
+export function createRegistry(list: readonly Codec[] = []): Registry {
+  if (!Array.isArray(list)) throw badOption('registry', `Pass a list of codecs, not ${quote(list)}.`);
+  const codecs = Object.freeze(Array.from(list, defineCodec));
+  const ids = codecs.map((codec) => codec.id);
+  const repeated = ids.find((id, index) => ids.indexOf(id) !== index);
+  if (repeated)
+    throw badOption('registry', `Two codecs have the id ${quote(repeated)}. Give one another id.`);
+  return Object.freeze({
+    codecs,
+    get(id: string): Codec {
+      const codec = codecs[ids.indexOf(id)];
+      if (!codec) throw badOption('codec', unknown('codec', id, ids));
+      return codec;
+    },
+    with: (...more: readonly Codec[]): Registry => createRegistry([...codecs, ...more]),
+  });
+}

@@ -1,0 +1,19 @@
+// What `namecodec` and `namecodec/core` both export.
+export type { Encoder } from './encoder/encoder.js';
+export type { CaseOption, EncoderConfig, EncoderOptions } from './encoder/options.js';
+export * from './plugin.js';
+export { createRegistry, type Registry } from './registry.js';
+export { targets } from './targets/builtin.js';
+export { check, collisionKey, isValid } from './targets/check.js';
+export { checkPath } from './targets/check-path.js';
+export type { Problem, ProblemCode } from './targets/problems.js';
+export {
+  type Difference,
+  defineTarget,
+  type LengthUnit,
+  type Limit,
+  type Pattern,
+  type Severity,
+  type Target,
+  type TargetOption,
+} from './targets/target.js';
