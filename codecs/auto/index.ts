@@ -1,0 +1,87 @@
+// `readable` if it fits, else the shorter of `compact` and `lz`. The name's first two characters say which.
+import { type CodecContext, defineCodec, NameError, type Speller } from '../../src/plugin.js';
+import { createCompact } from '../compact/index.js';
+import { createLz } from '../lz.js';
+import { createReadable } from '../readable/index.js';
+import { chooseHeads, LEDGER, LETTERS, LZ, READABLE } from './marks.js';
+
+/** lz-string spends 12 bits or more on each distinct unit; the 40 cover its first, cheaper ones and leading zeros. */
+const leastLzLength = (text: string, base: number): number =>
+  (12 * new Set(text).size - 40) / Math.log2(base);
+
+const lowerAscii = (text: string): string => text.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
+
+const endsLike = (text: string, extension: string): boolean =>
+  extension !== '' && lowerAscii(text.slice(-extension.length)) === lowerAscii(extension);
+
+function createAuto(context: CodecContext): Speller {
+  const { extensionOf, alphabet, accepts, target } = context;
+  const readable = createReadable(context);
+  if (![...LETTERS].every((letter) => accepts(letter, 'first'))) {
+    const message = `auto needs names to start with any letter, which ${target} forbids. Use readable or compact.`;
+    throw new NameError('BAD_OPTIONS', message, { option: 'codec' });
+  }
+  const compact = createCompact(context);
+  const lz = createLz(context, { trim: true });
+  const heads = chooseHeads(context);
+  // Where the target keeps capitals that it ignores, they must not hide a head.
+  const foldsCase = !alphabet.includes('Q');
+  const losesCase = !context.keeps('A');
+  const headStarts = new Set(heads.map((head) => head.charCodeAt(0) | 0x20));
+
+  function headOf(name: string): number {
+    if (!headStarts.has(name.charCodeAt(0) | 0x20)) return -1;
+    return heads.indexOf(foldsCase ? lowerAscii(name.slice(0, 2)) : name.slice(0, 2));
+  }
+
+  function compress(stem: string): string {
+    const modelled = compact.encode(stem);
+    const marked = heads[LETTERS.indexOf(modelled.charAt(0))] + modelled.slice(1);
+    if (leastLzLength(stem, alphabet.length) >= modelled.length) return marked;
+    const packed = lz.encode(stem);
+    return typeof packed === 'string' && packed.length + 2 < marked.length ? heads[LZ] + packed : marked;
+  }
+
+  return {
+    encode(text) {
+      const name = readable.encode(text);
+      return headOf(name) < 0 ? name : heads[READABLE] + name;
+    },
+
+    shorten(text) {
+      const extension = extensionOf(text);
+      const stem = text.slice(0, text.length - extension.length);
+      // An extension whose capitals may be lost is compressed along with the stem, and stands last as well.
+      const repeats = (losesCase && extension !== extension.toLowerCase()) || endsLike(stem, extension);
+      return compress(repeats ? text : stem) + extension;
+    },
+
+    decode(name) {
+      const head = headOf(name);
+      if (head < 0) return readable.decode(name);
+      if (head === READABLE) return readable.decode(name.slice(2));
+      if (head === LEDGER) {
+        throw new NameError('NEEDS_LEDGER', 'This name was given by a ledger. Decode it with that ledger.');
+      }
+      if (head > READABLE) {
+        throw new NameError(
+          'NEWER_VERSION',
+          'This name was made by a newer version of namecodec. Upgrade to decode it.',
+        );
+      }
+      const [digits = ''] = name.slice(2).split('.', 1);
+      const extension = name.slice(2 + digits.length);
+      const stem = head === LZ ? lz.decode(digits) : compact.decode(LETTERS.charAt(head) + digits);
+      return stem === undefined || endsLike(stem, extension) ? stem : stem + extension;
+    },
+
+    escape: readable.escape,
+  };
+}
+
+export const auto = defineCodec({
+  id: 'auto',
+  description: 'readable if it fits, else the shorter of compact and lz',
+  trusted: true,
+  create: createAuto,
+});

@@ -1,0 +1,97 @@
+// A model primed on addresses, arithmetic-coded straight into the target's alphabet.
+import { type CodecContext, defineCodec, fromUnits } from '../../src/plugin.js';
+import { readCapitals, writeCapitals } from './capitals.js';
+import { readModelled, writeModelled } from './modelled.js';
+import { createBases, RangeReader, RangeWriter, scaleOf } from './range-coder.js';
+import { isPrintable, readAnyText, readPrintable, writeAnyText, writePrintable } from './unmodelled.js';
+
+const MODE = scaleOf([233, 11, 8, 4]);
+const MODELLED = 0;
+const WITH_CAPITALS = 1;
+const PRINTABLE = 2;
+const ANY_TEXT = 3;
+const CAPITAL = /[A-Z]/;
+
+export interface CompactSpeller {
+  encode(text: string): string;
+  decode(name: string): string | undefined;
+}
+
+function chooseDigits({ alphabet, accepts }: CodecContext): { first: string; rest: string } {
+  const mayLead = [...alphabet].filter((char) => accepts(char, 'first'));
+  const letters = mayLead.filter((char) => char >= 'a' && char <= 'z');
+  // A fraction never ends in zero, so zero is the place for a character that may not stand last.
+  const zero = [...alphabet].find((char) => !accepts(char, 'last')) ?? alphabet.charAt(0);
+  return {
+    first: (letters.length === 26 ? letters : mayLead).join(''),
+    rest: zero + alphabet.replace(zero, ''),
+  };
+}
+
+const valuesOf = (digits: string): Int8Array =>
+  Int8Array.from({ length: 0x80 }, (_, unit) => digits.indexOf(String.fromCharCode(unit)));
+
+export function createCompact(context: CodecContext): CompactSpeller {
+  const { first, rest } = chooseDigits(context);
+  const [firstValues, restValues] = [valuesOf(first), valuesOf(rest)];
+  const bitsPerDigit = 32 - Math.clz32(rest.length - 1);
+  const bases = createBases(first.length, rest.length);
+
+  function digitsIn(mode: number, text: string): number[] {
+    const writer = new RangeWriter(bases);
+    writer.writeChoice(mode, MODE);
+    if (mode === MODELLED) writeModelled(writer, text);
+    else if (mode === PRINTABLE) writePrintable(writer, text);
+    else if (mode === ANY_TEXT) writeAnyText(writer, text);
+    else {
+      writeModelled(
+        writer,
+        text.replace(/[A-Z]+/g, (run) => run.toLowerCase()),
+      );
+      writeCapitals(writer, text);
+    }
+    return writer.finish();
+  }
+
+  function read(reader: RangeReader): string | undefined {
+    const mode = reader.readChoice(MODE);
+    if (mode === PRINTABLE) return readPrintable(reader);
+    if (mode === ANY_TEXT) return readAnyText(reader);
+    const text = readModelled(reader);
+    return text && mode === WITH_CAPITALS ? readCapitals(reader, text) : text;
+  }
+
+  return {
+    encode(text) {
+      let digits = digitsIn(CAPITAL.test(text) ? WITH_CAPITALS : MODELLED, text);
+      // The plain codings take over six bits a character, so they are tried only where the model does too.
+      if (digits.length * bitsPerDigit > 6 * text.length) {
+        const plain = digitsIn(isPrintable(text) ? PRINTABLE : ANY_TEXT, text);
+        if (plain.length < digits.length) digits = plain;
+      }
+      for (let index = 0; index < digits.length; index++) {
+        digits[index] = (index === 0 ? first : rest).charCodeAt(digits[index] ?? 0);
+      }
+      return fromUnits(digits);
+    },
+
+    decode(name) {
+      const digits = new Array<number>(name.length);
+      for (let index = 0; index < name.length; index++) {
+        const digit = (index === 0 ? firstValues : restValues)[name.charCodeAt(index)] ?? -1;
+        if (digit < 0) return undefined;
+        digits[index] = digit;
+      }
+      const reader = new RangeReader(bases, digits);
+      const text = read(reader);
+      return reader.failed ? undefined : text;
+    },
+  };
+}
+
+export const compact = defineCodec({
+  id: 'compact',
+  description: 'A model primed on addresses, arithmetic-coded: the shortest, and opaque',
+  trusted: true,
+  create: createCompact,
+});

@@ -1,0 +1,101 @@
+// Codes text without capitals by the models: a local part, then nothing, a domain or the tag of a listed domain.
+import { fromUnits } from '../../src/plugin.js';
+import { AnyCharacter } from './any-character.js';
+import { DOMAIN_TREE, LOCAL_TREE } from './model.generated.js';
+import { Model, TOTAL } from './model.js';
+import { type RangeReader, type RangeWriter, scaleOf } from './range-coder.js';
+import { Repeats, SHORTEST_REPEAT } from './repeats.js';
+import { COPY, OTHER, STOP, SYMBOLS, symbolOf } from './symbols.js';
+
+/** The input limit, with room for the mark that `domains` may add. Decoding gives up beyond it. */
+export const LONGEST_TEXT = 8200;
+
+// What follows the local part. Choices 1 to 9 are the tags U+0001 to U+0009.
+const SEQUEL = scaleOf([32, 1, 1, 1, 1, 1, 1, 1, 1, 1, 215]);
+const NOTHING = 0;
+const DOMAIN = 10;
+// A repeat's length comes as a size class, each twice as wide as the one before, then its place in the class.
+const LENGTH_CLASS = scaleOf([64, 80, 64, 20, 8, 6, 4, 3, 2, 2, 1, 1, 1, 1]);
+
+let unpacked: { local: Model; domain: Model } | undefined;
+
+function models(): { local: Model; domain: Model } {
+  unpacked ??= { local: new Model(LOCAL_TREE), domain: new Model(DOMAIN_TREE) };
+  return unpacked;
+}
+
+export function writeModelled(writer: RangeWriter, text: string): void {
+  const repeats = new Repeats(text);
+  let others: AnyCharacter | undefined;
+
+  function writeSection(model: Model, start: number, end: number): void {
+    const { starts, successors } = model;
+    for (let index = start, state = model.start; ; ) {
+      const length = repeats.lengthAt(index, start, end);
+      const symbol = length > 0 ? COPY : index < end ? symbolOf(text.charCodeAt(index)) : STOP;
+      const cell = model.rowOf(state) + symbol;
+      const from = starts[cell] ?? 0;
+      writer.write(from, (starts[cell + 1] ?? 0) - from, TOTAL);
+      state = successors[cell] ?? 0;
+      if (symbol === STOP) return;
+      if (symbol === COPY) {
+        const excess = length - SHORTEST_REPEAT + 1;
+        const sizeClass = 31 - Math.clz32(excess);
+        writer.writeUniform(repeats.source, index);
+        writer.writeChoice(sizeClass, LENGTH_CLASS);
+        writer.writeUniform(excess - (1 << sizeClass), 1 << sizeClass);
+        index += length;
+      } else if (symbol === OTHER) {
+        const point = text.codePointAt(index) ?? 0;
+        others ??= new AnyCharacter();
+        others.write(writer, point);
+        index += point > 0xffff ? 2 : 1;
+      } else index++;
+    }
+  }
+
+  const at = text.indexOf('@');
+  const last = text === '' ? NOTHING : text.charCodeAt(text.length - 1);
+  const sequel = at >= 0 ? DOMAIN : last < DOMAIN ? last : NOTHING;
+  writeSection(models().local, 0, at >= 0 ? at : text.length - Number(sequel !== NOTHING));
+  writer.writeChoice(sequel, SEQUEL);
+  if (at >= 0) writeSection(models().domain, at + 1, text.length);
+}
+
+export function readModelled(reader: RangeReader): string | undefined {
+  const units: number[] = [];
+  let others: AnyCharacter | undefined;
+
+  function readSection(model: Model): boolean {
+    const { starts, successors } = model;
+    for (let state = model.start; units.length <= LONGEST_TEXT; ) {
+      const row = model.rowOf(state);
+      const value = reader.peek(TOTAL);
+      let cell = row;
+      while ((starts[cell + 1] ?? TOTAL) <= value) cell++;
+      const from = starts[cell] ?? 0;
+      reader.take(from, (starts[cell + 1] ?? 0) - from);
+      state = successors[cell] ?? 0;
+      const symbol = cell - row;
+      if (symbol === STOP) return true;
+      if (symbol === COPY) {
+        if (units.length === 0) return false;
+        const source = reader.readUniform(units.length);
+        const least = 1 << reader.readChoice(LENGTH_CLASS);
+        const length = least + reader.readUniform(least) + SHORTEST_REPEAT - 1;
+        for (let offset = 0; offset < length; offset++) units.push(units[source + offset] ?? 0);
+      } else if (symbol === OTHER) {
+        others ??= new AnyCharacter();
+        const char = others.read(reader);
+        if (char === '') return false;
+        for (let offset = 0; offset < char.length; offset++) units.push(char.charCodeAt(offset));
+      } else units.push(SYMBOLS.charCodeAt(symbol));
+    }
+    return false;
+  }
+
+  if (!readSection(models().local)) return undefined;
+  const sequel = reader.readChoice(SEQUEL);
+  if (sequel !== NOTHING) units.push(sequel === DOMAIN ? 0x40 : sequel);
+  return sequel !== DOMAIN || readSection(models().domain) ? fromUnits(units) : undefined;
+}
