@@ -1,0 +1,103 @@
+import { auto } from '../../codecs/auto/index.js';
+import { registry } from '../defaults.js';
+import { assemble } from '../encoder/encoder.js';
+import { type EncoderConfig, type EncoderOptions, resolveOptions } from '../encoder/options.js';
+import { badOption, NameError } from '../errors.js';
+import { quote } from '../messages.js';
+import { settle } from '../targets/compare.js';
+import { createCandidates } from './candidates.js';
+import { seal, unseal } from './records.js';
+import { agreeOnConfig, recordedConfig } from './settings.js';
+import { damaged, guardStore, type LedgerStore, locate } from './store.js';
+
+export type { LedgerStore };
+
+/** An encoder that names every string. It stores only those that `auto` cannot fit. */
+export interface Ledger {
+  encode(text: string): Promise<string>;
+  decode(name: string): Promise<string>;
+  readonly config: EncoderConfig;
+}
+
+export interface LedgerEntry {
+  readonly name: string;
+  readonly text: string;
+}
+
+/** A ledger, with what it takes to audit one. */
+export interface LedgerParts {
+  readonly ledger: Ledger;
+  keyOf(name: string): string;
+  /** The name that `text` has, without claiming one. */
+  find(text: string): Promise<string | undefined>;
+}
+
+export async function parseEntry(record: string): Promise<LedgerEntry | undefined> {
+  const { name, text } = (await unseal(record)) ?? {};
+  return typeof name === 'string' && typeof text === 'string' ? { name, text } : undefined;
+}
+
+export async function assembleLedger(given: LedgerStore, options?: EncoderOptions): Promise<LedgerParts> {
+  const store = guardStore(given);
+  const settings = resolveOptions(options ?? (await recordedConfig(store)) ?? {}, registry);
+  if (settings.codec !== auto)
+    throw badOption('codec', 'A ledger works with the codec auto only. Drop "codec".');
+  const assembly = assemble(settings);
+  const { encoder, admit, nameOf } = assembly;
+  const candidates = createCandidates(assembly);
+  const keyOf = (name: string): string => settle(name, settings.rules);
+  await agreeOnConfig(store, encoder.config);
+
+  // A damaged entry may be this very string's, so it is never passed over.
+  async function holderOf(key: string, record: string): Promise<string> {
+    const entry = await parseEntry(record);
+    if (!entry || keyOf(entry.name) !== key) throw damaged(locate(store, key));
+    return entry.text;
+  }
+
+  async function encode(input: string): Promise<string> {
+    const text = admit(input);
+    const stateless = nameOf(text);
+    if (typeof stateless === 'string') return stateless;
+    for await (const name of candidates(text)) {
+      const record = await store.claim(keyOf(name), await seal({ name, text }));
+      if ((await holderOf(keyOf(name), record)) === text) return name;
+    }
+    throw new NameError(
+      'LEDGER_FULL',
+      `The ledger has no free name for ${quote(input)}. Names need more room.`,
+    );
+  }
+
+  async function decode(name: string): Promise<string> {
+    try {
+      return encoder.decode(name);
+    } catch (error) {
+      if (!(error instanceof NameError && error.code === 'NEEDS_LEDGER')) throw error;
+    }
+    const record = await store.lookup(keyOf(name));
+    if (record !== undefined) return holderOf(keyOf(name), record);
+    throw new NameError(
+      'NOT_IN_LEDGER',
+      `This ledger never gave the name ${quote(name)}. Check the name and the ledger.`,
+    );
+  }
+
+  async function find(text: string): Promise<string | undefined> {
+    const stateless = nameOf(text);
+    if (typeof stateless === 'string') return stateless;
+    for await (const name of candidates(text)) {
+      const record = await store.lookup(keyOf(name));
+      if (record === undefined) break;
+      if ((await parseEntry(record))?.text === text) return name;
+    }
+    return undefined;
+  }
+
+  return { ledger: Object.freeze({ encode, decode, config: encoder.config }), keyOf, find };
+}
+
+/** A ledger on a store of your own. Without options, it takes those that the store has recorded. */
+export async function createLedger(store: LedgerStore, options?: EncoderOptions): Promise<Ledger> {
+  return (await assembleLedger(store, options)).ledger;
+}
