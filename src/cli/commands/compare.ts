@@ -1,0 +1,55 @@
+import { createEncoder } from '../../defaults.js';
+import type { EncoderOptions } from '../../encoder/options.js';
+import { printable } from '../../messages.js';
+import { optionsByCodec, recommend } from '../../recommend.js';
+import { type EncoderFlags, encoderOptions } from '../encoder-flags.js';
+import { type InputFlags, openSource } from '../input/source.js';
+import { tidy } from '../input/tidy.js';
+import { jsonLine, print, tabulate } from '../output.js';
+import { failRow, UsageError } from '../report.js';
+
+function namesOf(text: string, options: EncoderOptions): Map<string, string | undefined> {
+  const encoders = optionsByCodec(options).map((own) => createEncoder(own));
+  return new Map(encoders.map(({ config, tryEncode }) => [config.codec, tryEncode(text)]));
+}
+
+// Rounds down, so that 100% means all.
+const percent = (share: number): string => `${(Math.floor(share * 1000) / 10).toFixed(1)}%`;
+
+export async function compare(
+  args: readonly string[],
+  flags: EncoderFlags & InputFlags & { json?: boolean },
+): Promise<void> {
+  const options = await encoderOptions(flags);
+  const { config } = createEncoder(optionsByCodec(options)[0]);
+  const source = tidy(await openSource(args, flags), flags, config, false);
+  const samples: string[] = [];
+  for await (const rows of source.batches) {
+    for (const { line, text, error } of rows) {
+      if (error) failRow(source.unit, line, error);
+      else if (text !== undefined) samples.push(text);
+    }
+  }
+  if (samples.length === 0)
+    throw new UsageError('There is nothing to compare. Give strings, or a list with --input.');
+
+  const { codecs, domains } = recommend(samples, options);
+  const names = samples.length === 1 ? namesOf(samples[0] ?? '', options) : undefined;
+  if (flags.json) return print([jsonLine({ codecs, domains, names: names && Object.fromEntries(names) })]);
+  const table = names
+    ? [
+        ['codec', 'length', 'name'],
+        ...codecs.map(({ codec, longest }) => [codec, `${longest}`, names.get(codec) ?? '(too long)']),
+      ]
+    : [
+        ['codec', 'fit', 'mean', 'longest'],
+        ...codecs.map(({ codec, fit, meanLength, longest }) => [
+          codec,
+          percent(fit),
+          meanLength.toFixed(1),
+          `${longest}`,
+        ]),
+      ];
+  const worth = domains.map(({ domain, count }) => `${printable(domain)} (${count})`).join(', ');
+  await print([...tabulate(table), ...(worth ? ['', `Domains worth listing with --domain: ${worth}`] : [])]);
+}

@@ -1,0 +1,71 @@
+// Plans a change of options. It only prints: renaming is for the administrator.
+import { createEncoder } from '../../defaults.js';
+import { NameError } from '../../errors.js';
+import { collisionKeyOf } from '../../targets/compare.js';
+import { rulesOf } from '../../targets/rules.js';
+import { type EncoderFlags, loadRegistry, readConfig } from '../encoder-flags.js';
+import { type InputFlags, openSource } from '../input/source.js';
+import { tidy } from '../input/tidy.js';
+import { jsonLine, openOutput } from '../output.js';
+import { fail, failRow, say } from '../report.js';
+
+export interface MigrateFlags extends Pick<EncoderFlags, 'plugin'>, InputFlags {
+  readonly from: string;
+  readonly to: string;
+  readonly output?: string;
+  readonly json?: boolean;
+}
+
+/** The new name of each old one; `undefined` where there is none. */
+type Plan = Map<string, string | undefined>;
+
+function warnOfClashes(plan: Plan, keyOf: (name: string) => string): void {
+  const oldNames = new Map([...plan.keys()].map((old) => [keyOf(old), old]));
+  const takers = new Map<string, string>();
+  for (const [old, name] of plan) {
+    if (name === undefined) continue;
+    const key = keyOf(name);
+    const [holder, rival] = [oldNames.get(key), takers.get(key)];
+    if (rival !== undefined)
+      fail(`warning: ${rival} and ${old} would both become ${name}. Merge or remove one first.`);
+    else if (holder !== undefined && holder !== old && key !== keyOf(old)) {
+      say(`warning: ${name}, the new name of ${old}, is another's old name. Rename ${holder} first.`);
+    }
+    takers.set(key, old);
+  }
+}
+
+export async function migrate(args: readonly string[], flags: MigrateFlags): Promise<void> {
+  const registry = await loadRegistry(flags);
+  const from = createEncoder({ ...(await readConfig(flags.from)), registry });
+  const to = createEncoder({ ...(await readConfig(flags.to)), registry });
+  const source = tidy(await openSource(args, flags), flags, from.config, false);
+  const output = await openOutput(flags.output);
+  const show = (old: string, name: string): string =>
+    flags.json ? `${jsonLine({ old, new: name })}\n` : flags.null ? `${old}\0${name}\0` : `${old}\t${name}\n`;
+
+  const plan: Plan = new Map();
+  for await (const rows of source.batches) {
+    let changes = '';
+    for (const { line, text: old, error } of rows) {
+      if (error) failRow(source.unit, line, error);
+      if (old === undefined || plan.has(old)) continue;
+      // A name that cannot be migrated stays where it is, and may be in another's way.
+      plan.set(old, undefined);
+      try {
+        const text = from.decode(old);
+        const name = to.encode(text);
+        plan.set(old, name);
+        // The target may have handed the old name back in another case or normal form.
+        if (name !== old && name !== from.encode(text)) changes += show(old, name);
+      } catch (thrown) {
+        if (!(thrown instanceof NameError)) throw thrown;
+        failRow(source.unit, line, thrown);
+      }
+    }
+    await output.write(changes);
+  }
+  await output.finish();
+  const rules = rulesOf(to.config.target);
+  warnOfClashes(plan, (name) => collisionKeyOf(name, rules));
+}

@@ -1,0 +1,99 @@
+// From flags, config files and plug-ins to the options of an encoder.
+import { existsSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
+import { createRequire } from 'node:module';
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { Codec } from '../codec.js';
+import { registry } from '../defaults.js';
+import type { CaseOption, EncoderOptions } from '../encoder/options.js';
+import { describeCause, ioError } from '../node/io-errors.js';
+import type { Registry } from '../registry.js';
+import { isRecord } from '../validate.js';
+import { UsageError } from './report.js';
+
+export interface EncoderFlags {
+  readonly target?: string[];
+  readonly codec?: string;
+  readonly domain?: string[];
+  readonly prefix?: string;
+  readonly suffix?: string;
+  readonly maxLength?: number;
+  readonly reserved?: string[];
+  readonly case?: CaseOption;
+  readonly escape?: string;
+  readonly alphabet?: string;
+  readonly config?: string;
+  readonly plugin?: string[];
+}
+
+async function loadPlugin(module: string): Promise<Codec[]> {
+  let exported: Record<string, unknown>;
+  try {
+    const path = existsSync(module) ? resolve(module) : createRequire(resolve('index.js')).resolve(module);
+    exported = await import(pathToFileURL(path).href);
+  } catch (error) {
+    throw new UsageError(`Cannot load the plug-in ${module}: ${describeCause(error).split('\\u000a')[0]}.`);
+  }
+  const codecs = [...new Set(Object.values(exported).flat())].filter(
+    (value) => isRecord(value) && 'create' in value,
+  );
+  if (codecs.length === 0)
+    throw new UsageError(`The plug-in ${module} exports no codec. Export one from defineCodec.`);
+  return codecs as Codec[];
+}
+
+export async function loadRegistry({ plugin = [] }: EncoderFlags): Promise<Registry> {
+  return registry.with(...(await Promise.all(plugin.map(loadPlugin))).flat());
+}
+
+export async function readConfig(file: string): Promise<EncoderOptions> {
+  const bytes = await readFile(file).catch((error) => Promise.reject(ioError('read', file, error)));
+  try {
+    // Windows PowerShell writes UTF-16 where output is redirected.
+    const decoder = new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8', { fatal: true });
+    const config: unknown = JSON.parse(decoder.decode(bytes));
+    if (isRecord(config)) return config;
+  } catch (error) {
+    throw new UsageError(`${file} is not JSON (${describeCause(error)}). Write it with "namecodec config".`);
+  }
+  throw new UsageError(`${file} holds no JSON object. Write it with "namecodec config".`);
+}
+
+/** `undefined` if no flag says anything of the encoder. */
+export async function givenOptions(flags: EncoderFlags): Promise<EncoderOptions | undefined> {
+  const {
+    target,
+    codec,
+    domain: domains,
+    prefix,
+    suffix,
+    maxLength,
+    reserved,
+    escape: mark,
+    alphabet,
+  } = flags;
+  const options = {
+    target,
+    codec,
+    domains,
+    prefix,
+    suffix,
+    maxLength,
+    reserved,
+    case: flags.case,
+    escape: mark,
+    alphabet,
+  };
+  const hasFlags = Object.values(options).some((value) => value !== undefined);
+  if (flags.config === undefined) return hasFlags ? options : undefined;
+  if (hasFlags)
+    throw new UsageError(
+      '--config holds all options of the encoder. Drop the other flags, or edit the file.',
+    );
+  return readConfig(flags.config);
+}
+
+export async function encoderOptions(flags: EncoderFlags): Promise<EncoderOptions> {
+  return { ...(await givenOptions(flags)), registry: await loadRegistry(flags) };
+}

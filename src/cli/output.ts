@@ -1,0 +1,79 @@
+import { randomUUID } from 'node:crypto';
+import { rmSync } from 'node:fs';
+import { open, realpath, rename, stat } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { printable } from '../messages.js';
+import { codeOf, ignoring, ioError } from '../node/io-errors.js';
+import { clearProgress } from './report.js';
+
+export interface Output {
+  write(text: string): Promise<void>;
+  finish(): Promise<void>;
+}
+
+/** A terminal gets every control character escaped, but for those that lay the output out. */
+const forTerminal = (text: string): string => text.replace(/[^\n\t]+/g, printable);
+
+const standardOutput: Output = {
+  write: (text) =>
+    new Promise((resolve, reject) => {
+      if (process.stdout.isTTY) clearProgress();
+      process.stdout.write(process.stdout.isTTY ? forTerminal(text) : text, (error) => {
+        if (codeOf(error) === 'EPIPE') process.exit();
+        if (error) reject(ioError('write to', 'standard output', error));
+        else resolve();
+      });
+    }),
+  finish: async () => undefined,
+};
+
+export const print = (lines: readonly string[]): Promise<void> =>
+  standardOutput.write(lines.map((line) => `${line}\n`).join(''));
+
+export const jsonLine = (value: unknown): string => printable(JSON.stringify(value));
+
+/** Writes beside the file and renames at the end, so that the file is never seen half done. */
+async function openFile(path: string): Promise<Output> {
+  const existing = await stat(path).catch(ignoring('ENOENT'));
+  // A device or a pipe cannot be replaced.
+  const isDirect = existing !== undefined && !existing.isFile();
+  const file = existing && !isDirect ? await realpath(path) : path;
+  const draft = isDirect ? path : join(dirname(file), `.namecodec-${randomUUID()}`);
+  if (!isDirect) {
+    process.on('exit', () => rmSync(draft, { force: true }));
+    for (const [signal, number] of [
+      ['SIGHUP', 1],
+      ['SIGINT', 2],
+      ['SIGTERM', 15],
+    ] as const) {
+      process.on(signal, () => process.exit(128 + number));
+    }
+  }
+  const handle = await open(draft, isDirect ? 'w' : 'wx', existing && existing.mode & 0o777);
+  return {
+    write: (text) => handle.writeFile(text),
+    async finish() {
+      if (!isDirect) await handle.sync();
+      await handle.close();
+      if (!isDirect) await rename(draft, file);
+    },
+  };
+}
+
+export async function openOutput(path: string | undefined): Promise<Output> {
+  if (path === undefined || path === '-') return standardOutput;
+  const explain = (error: unknown): Promise<never> => Promise.reject(ioError('write to', path, error));
+  const file = await openFile(path).catch(explain);
+  return { write: (text) => file.write(text).catch(explain), finish: () => file.finish().catch(explain) };
+}
+
+/** Lines up rows of cells under each other. */
+export function tabulate(rows: readonly (readonly string[])[]): string[] {
+  const widths = (rows[0] ?? []).map((_, column) => Math.max(...rows.map((row) => row[column]?.length ?? 0)));
+  return rows.map((row) =>
+    row
+      .map((cell, column) => cell.padEnd(widths[column] ?? 0))
+      .join('  ')
+      .trimEnd(),
+  );
+}

@@ -1,0 +1,97 @@
+// The five laws, as checks of one encoder on single strings and names.
+import { createEncoder, registry } from '../defaults.js';
+import type { Encoder } from '../encoder/encoder.js';
+import { type EncoderOptions, resolveOptions } from '../encoder/options.js';
+import { NameError } from '../errors.js';
+import { quote } from '../messages.js';
+import { collisionKeyOf } from '../targets/compare.js';
+import { problemsOf } from '../targets/problems.js';
+import { lowerCase } from '../unicode/casing.js';
+
+const REFUSALS_OF_NAMES = ['MALFORMED', 'NOT_CANONICAL', 'NEEDS_LEDGER', 'NEWER_VERSION', 'INPUT_TOO_LONG'];
+
+export interface Laws {
+  /** Laws 1, 2, 3 and 5. Gives the string's name, if it fits. */
+  checkString(text: string): string | undefined;
+  /** Law 4. */
+  checkName(name: string): void;
+}
+
+function demand(law: string, holds: boolean, detail: () => string): void {
+  if (!holds) throw new Error(`${law} is broken: ${detail()}.`);
+}
+
+/** Gives `undefined` for a refusal with one of these codes. Any other failure breaks the law. */
+function unlessRefused(law: string, codes: readonly string[], action: () => string): string | undefined {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof NameError && codes.includes(error.code)) return undefined;
+    throw new Error(`${law} is broken: ${error}`, { cause: error });
+  }
+}
+
+export function createLaws(options: EncoderOptions): Laws {
+  const { rules, lowersInput, keepsCase, codec } = resolveOptions(options, registry);
+  const encoder = createEncoder(options);
+  const known = options.registry ?? registry;
+  const withCodec = known.codecs.some(({ id }) => id === codec.id) ? known : known.with(codec);
+  const twin: Encoder = createEncoder({ ...JSON.parse(JSON.stringify(encoder.config)), registry: withCodec });
+  const keyOf = (name: string): string => collisionKeyOf(name, rules);
+  const personOf = (text: string): string => (keepsCase ? keyOf(lowerCase(text)) : text);
+  const owners = new Map<string, string>();
+
+  function handedBack(name: string): string[] {
+    const cased = rules.ignoresCase ? [name, name.toUpperCase(), name.toLowerCase()] : [name];
+    return rules.normalizes ? [...cased, ...cased.map((form) => form.normalize('NFD'))] : cased;
+  }
+
+  function checkString(input: string): string | undefined {
+    const name = unlessRefused('Law 1 (round trip)', ['TOO_LONG', 'INPUT_TOO_LONG'], () =>
+      encoder.encode(input),
+    );
+    const again = twin.tryEncode(input);
+    demand(
+      'Law 5 (frozen)',
+      again === name,
+      () => `${quote(input)} is ${quote(name)}, and then ${quote(again)}`,
+    );
+    if (name === undefined) return undefined;
+    const text = lowersInput ? lowerCase(input) : input;
+
+    for (const form of handedBack(name)) {
+      const back = encoder.tryDecode(form);
+      const same =
+        back === text || (form !== name && back !== undefined && personOf(back) === personOf(text));
+      demand(
+        'Law 1 (round trip)',
+        same,
+        () => `${quote(text)} is ${quote(form)}, which gives ${back === undefined ? 'nothing' : quote(back)}`,
+      );
+    }
+    const [problem] = problemsOf(name, rules);
+    demand('Law 2 (legal)', !problem, () => `${quote(text)} is ${quote(name)}. ${problem?.message}`);
+    const owner = owners.get(keyOf(name)) ?? text;
+    demand(
+      'Law 3 (distinct)',
+      personOf(owner) === personOf(text),
+      () => `${quote(owner)} and ${quote(text)} share ${quote(name)}`,
+    );
+    owners.set(keyOf(name), text);
+    return name;
+  }
+
+  function checkName(name: string): void {
+    const text = unlessRefused('Law 4 (one spelling)', REFUSALS_OF_NAMES, () => encoder.decode(name));
+    if (text === undefined) return;
+    const own = checkString(text);
+    const holds = own !== undefined && keyOf(own) === keyOf(name);
+    demand(
+      'Law 4 (one spelling)',
+      holds,
+      () => `${quote(name)} gives ${quote(text)}, whose name is ${quote(own)}`,
+    );
+  }
+
+  return { checkString, checkName };
+}
