@@ -1,0 +1,46 @@
+// "readable": from a dialect's tokens to the text.
+import { codedDialect } from './coded-dialect.js';
+import { hexDialect } from './hex-dialect.js';
+import { applyMark } from './mark.js';
+import type { Terms } from './terms.js';
+
+/** What a dialect finds at the start of the rest of a spelling. */
+export interface Token {
+  branch: string;
+  length: number;
+  text?: string;
+  mark?: string;
+}
+
+const GREEK = /[\u0386-\u03ce\u1f00-\u1fff]/;
+
+export function readReadable(spelling: string, terms: Terms) {
+  const symbol = ['%', '='].find(terms.accepts);
+  const tokenAt = symbol ? hexDialect(symbol, terms) : codedDialect(terms);
+  const units: string[] = [];
+  const plainSigmas: number[] = [];
+  let mark = '';
+
+  for (let at = 0; at < spelling.length; ) {
+    const token = tokenAt(spelling.slice(at));
+    if (token) {
+      terms.reach(token.branch);
+      units.push(...(token.text ?? '').split(''));
+      mark = token.mark ?? mark;
+    } else {
+      if (spelling[at] === 'σ') plainSigmas.push(units.length);
+      units.push(spelling[at]);
+    }
+    at += token?.length ?? 1;
+  }
+
+  if (terms.ignoresCase && terms.acceptsBeyondAscii) {
+    for (const at of plainSigmas) {
+      if (GREEK.test(units[at - 1] ?? '') && !GREEK.test(units[at + 1] ?? '')) {
+        terms.reach('final sigma');
+        units[at] = 'ς';
+      }
+    }
+  }
+  return mark ? applyMark(units.join(''), mark, terms) : units.join('');
+}
