@@ -19,6 +19,7 @@ function encode(text: string): string {
   return fromUnits(units);
 }
 
+/** Accepts only what `encode` writes. */
 function decode(name: string): string | undefined {
   const bytes = new Array<number>(Math.floor((name.length * 5) / 8));
   let length = 0;
@@ -34,7 +35,8 @@ function decode(name: string): string | undefined {
       bytes[length++] = (pending >> bits) & 0xff;
     }
   }
-  return fromBytes(bytes);
+  const endsClean = bits < 5 && (pending & ((1 << bits) - 1)) === 0;
+  return endsClean ? fromBytes(bytes) : undefined;
 }
 
 export const base32 = defineCodec({
@@ -42,7 +44,7 @@ export const base32 = defineCodec({
   description: 'RFC 4648 base 32: uniform and opaque',
   trusted: true,
   create({ keeps, target }) {
-    if ([...ALPHABET].every(keeps)) return { encode, decode };
+    if ([...ALPHABET].every(keeps)) return { encode, decode, recognize: decode };
     throw new NameError(
       'BAD_OPTIONS',
       `base32 needs a-z and 2-7, which ${target} lacks. Use radix or compact.`,

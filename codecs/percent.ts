@@ -1,5 +1,5 @@
 // An escape character and two hex digits for each UTF-8 byte that cannot stay, as in URLs (RFC 3986, 2.1).
-import { type CodecContext, defineCodec, fromBytes, NameError, toBytes } from '../src/plugin.js';
+import { type Codec, type CodecContext, fromBytes, NameError, toBytes } from '../src/plugin.js';
 
 const DEFAULT_ESCAPES = '%=_-q';
 
@@ -35,9 +35,10 @@ function hexValue(unit: number): number {
   return small >= 0x61 && small <= 0x66 ? small - 0x57 : Number.NaN;
 }
 
-export const percent = defineCodec({
+// Without `defineCodec`, which `namecodec/core` has no room for. A registry checks its codecs anyway.
+export const percent: Codec = {
   id: 'percent',
-  description: 'An escape character and two hex digits for each byte, as in URLs',
+  description: 'Hex escapes, as in URLs',
   options: ['escape'],
   trusted: true,
   create(context) {
@@ -96,4 +97,4 @@ export const percent = defineCodec({
 
     return { encode, decode, escape: escapeAll };
   },
-});
+};

@@ -1,8 +1,10 @@
 // UTF-8 that loses nothing. `TextEncoder` replaces lone surrogates; here they take three bytes, as in WTF-8.
-import { pointAt } from './unicode/properties.js';
+import { fromUnits, pointAt, pushPoint } from './text.js';
 
 const LEAD_BITS = [0, 0xc0, 0xe0, 0xf0];
 const LEAST_POINT = [0, 0x80, 0x800, 0x10000];
+const HIGH_SURROGATES = 0xd800 >> 10;
+const LOW_SURROGATES = 0xdc00 >> 10;
 
 /** The UTF-8 bytes of any string, lone surrogates included. */
 export function toBytes(text: string): number[] {
@@ -22,7 +24,7 @@ export function toBytes(text: string): number[] {
   return bytes;
 }
 
-/** The inverse of `toBytes`; `undefined` for bytes that are not UTF-8. */
+/** The inverse of `toBytes`; `undefined` for bytes that it never writes. */
 export function fromBytes(bytes: ArrayLike<number>): string | undefined {
   const units: number[] = [];
   for (let index = 0; index < bytes.length; ) {
@@ -37,17 +39,10 @@ export function fromBytes(bytes: ArrayLike<number>): string | undefined {
         point = (point << 6) | (byte & 0x3f);
       }
       if (point < (LEAST_POINT[following] ?? 0) || point > 0x10ffff) return undefined;
+      // The halves of a pair are never written apart.
+      if (point >> 10 === LOW_SURROGATES && (units.at(-1) ?? 0) >> 10 === HIGH_SURROGATES) return undefined;
     }
-    if (point > 0xffff) units.push(0xd7c0 + (point >> 10), 0xdc00 + (point & 0x3ff));
-    else units.push(point);
+    pushPoint(units, point);
   }
   return fromUnits(units);
-}
-
-const MOST_ARGUMENTS = 8192;
-
-/** The string of these UTF-16 units. Much faster than adding them one by one. */
-export function fromUnits(units: number[]): string {
-  if (units.length <= MOST_ARGUMENTS) return String.fromCharCode.apply(null, units);
-  return fromUnits(units.slice(0, MOST_ARGUMENTS)) + fromUnits(units.slice(MOST_ARGUMENTS));
 }

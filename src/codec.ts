@@ -40,6 +40,11 @@ export interface Speller {
   escape?(char: string): string;
   /** A second spelling, used when the first does not fit. */
   shorten?(text: string): Spelling;
+  /**
+   * A fast path for `trusted` codecs: the text for which `encode` writes exactly this name, or `undefined` in any
+   * doubt. It spares the encoder spelling the text again.
+   */
+  recognize?(name: string): string | undefined;
 }
 
 export interface Codec {

@@ -36,9 +36,13 @@ export class NameError extends Error {
   declare readonly file?: string;
 
   constructor(code: NameErrorCode, message: string, details: NameErrorDetails = {}) {
-    const { cause, ...fields } = details;
-    super(message, cause === undefined ? undefined : { cause });
-    Object.assign(this, { code }, fields);
+    super(message, details);
+    Object.assign(this, { code }, details);
+  }
+
+  /** A plug-in may bring its own copy of this package, whose errors count too. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return value instanceof Error && value.name === 'NameError' && 'code' in value;
   }
 }
 

@@ -1,5 +1,22 @@
 // The entry point `namecodec`.
 export { createEncoder, registry } from './defaults.js';
+export type { Encoder } from './encoder/encoder.js';
+export type { CaseOption, EncoderConfig, EncoderOptions } from './encoder/options.js';
 export { createLedger, type Ledger, type LedgerStore } from './ledger/ledger.js';
+export * from './plugin.js';
 export { type CodecReport, type DomainReport, type Recommendation, recommend } from './recommend.js';
-export * from './shared-exports.js';
+export { createRegistry, type Registry } from './registry.js';
+export { targets } from './targets/builtin.js';
+export { check, collisionKey, isValid } from './targets/check.js';
+export { checkPath } from './targets/check-path.js';
+export type { Problem, ProblemCode } from './targets/problems.js';
+export {
+  type Difference,
+  defineTarget,
+  type LengthUnit,
+  type Limit,
+  type Pattern,
+  type Severity,
+  type Target,
+  type TargetOption,
+} from './targets/target.js';

@@ -1,6 +1,6 @@
-import { registry as builtinCodecs } from './defaults.js';
+import { registry, settingsOf } from './defaults.js';
 import { assemble } from './encoder/encoder.js';
-import { type EncoderOptions, resolveOptions } from './encoder/options.js';
+import type { EncoderOptions } from './encoder/options.js';
 import { NameError } from './errors.js';
 import { measure } from './targets/length.js';
 import { lowerCase } from './unicode/casing.js';
@@ -31,7 +31,7 @@ const CHEAP_DOMAINS = 10;
 const LEAST_DOMAIN_SHARE = 0.01;
 
 function tryCodec(samples: readonly string[], options: EncoderOptions): CodecReport {
-  const settings = resolveOptions(options, builtinCodecs);
+  const settings = settingsOf(options);
   const { admit, nameOf } = assemble(settings);
   const unit = settings.rules.limits[0]?.unit ?? 'bytes';
   let [fitting, total, longest] = [0, 0, 0];
@@ -51,7 +51,7 @@ function tryCodec(samples: readonly string[], options: EncoderOptions): CodecRep
 }
 
 function frequentDomains(samples: readonly string[], options: EncoderOptions): DomainReport[] {
-  const { domains: listed, lowersInput } = resolveOptions(options, builtinCodecs);
+  const { domains: listed, lowersInput } = settingsOf(options);
   const counts = new Map<string, number>();
   for (const sample of samples) {
     const domain = /@([^\0- @,\x7f-\xa0]+)$/.exec(lowersInput ? lowerCase(sample) : sample)?.[1];
@@ -67,14 +67,14 @@ function frequentDomains(samples: readonly string[], options: EncoderOptions): D
 export function optionsByCodec(options: Omit<EncoderOptions, 'codec'>): EncoderOptions[] {
   // Refuses options that are wrong whatever the codec.
   const plain = isRecord(options) ? { ...options, escape: undefined, alphabet: undefined } : options;
-  const { codecs } = options?.registry ?? builtinCodecs;
-  resolveOptions(isRecord(plain) ? { ...plain, codec: codecs?.[0] } : plain, builtinCodecs);
+  const { codecs } = options?.registry ?? registry;
+  settingsOf(isRecord(plain) ? { ...plain, codec: codecs?.[0] } : plain);
 
   return codecs.flatMap((codec) => {
     const taken = Object.fromEntries((codec.options ?? []).map((option) => [option, options[option]]));
     const own = { ...plain, ...taken, codec };
     try {
-      assemble(resolveOptions(own, builtinCodecs));
+      assemble(settingsOf(own));
       return [own];
     } catch (error) {
       if (error instanceof NameError && error.option === 'codec') return [];

@@ -59,6 +59,10 @@ export function requireFields(
   }
 }
 
+export function deepFreeze<T>(data: T): T {
+  if (typeof data === 'object' && data) Object.values(data).forEach(deepFreeze);
+  return Object.freeze(data);
+}
+
 /** A copy of plain data that nobody can change afterwards. */
-export const frozenCopy = <T>(data: T): T =>
-  JSON.parse(JSON.stringify(data), (_, value) => Object.freeze(value));
+export const frozenCopy = <T>(data: T): T => deepFreeze(JSON.parse(JSON.stringify(data)));

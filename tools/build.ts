@@ -1,31 +1,40 @@
 // Builds dist/. The code is bundled because Node starts far faster on a few files than on many.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, readFileSync, rmSync } from 'node:fs';
+import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { build } from 'esbuild';
+import { type BuildOptions, build } from 'esbuild';
 
-const { version } = JSON.parse(readFileSync('package.json', 'utf8')) as { version: string };
+// Loading these two as packages would take as long as loading all the rest.
+const INLINED = { 'base-x': 'LICENSE.md', 'lz-string': 'LICENSE' };
+
+const { version, dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+
+const bundle = (entryPoints: BuildOptions['entryPoints']): Promise<unknown> =>
+  build({
+    entryPoints,
+    outdir: 'dist',
+    chunkNames: 'chunks/[name]-[hash]',
+    bundle: true,
+    splitting: true,
+    format: 'esm',
+    platform: 'node',
+    target: 'es2022',
+    external: Object.keys({ ...dependencies, ...peerDependencies }).filter((name) => !(name in INLINED)),
+    define: { PACKAGE_VERSION: JSON.stringify(version) },
+    // With "sideEffects: false", esbuild would split the library into a chunk for each set of its users.
+    ignoreAnnotations: true,
+  });
 
 rmSync('dist', { recursive: true, force: true });
-await build({
-  entryPoints: {
-    index: 'src/index.ts',
-    core: 'src/core.ts',
-    node: 'src/node/index.ts',
-    testing: 'src/testing/index.ts',
-    cli: 'src/cli/main.ts',
-  },
-  outdir: 'dist',
-  chunkNames: 'chunks/[hash]',
-  bundle: true,
-  splitting: true,
-  format: 'esm',
-  platform: 'neutral',
-  target: 'es2022',
-  packages: 'external',
-  define: { PACKAGE_VERSION: JSON.stringify(version) },
-});
+await bundle({ index: 'src/index.ts', node: 'src/node/index.ts', testing: 'src/testing/index.ts' });
+await bundle({ core: 'src/core.ts' });
+await bundle({ cli: 'src/cli/main.ts' });
 chmodSync('dist/cli.js', 0o755);
+
+const notices = Object.entries(INLINED).map(
+  ([name, file]) => `${name}\n\n${readFileSync(`node_modules/${name}/${file}`, 'utf8')}`,
+);
+writeFileSync('dist/THIRD-PARTY-LICENSES.txt', notices.join('\n\n'));
 
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 execFileSync(process.execPath, [tsc, '--project', 'tsconfig.build.json'], { stdio: 'inherit' });

@@ -2,12 +2,19 @@
 import { type CodecContext, defineCodec, NameError, type Speller } from '../../src/plugin.js';
 import { createCompact } from '../compact/index.js';
 import { createLz } from '../lz.js';
+import { asciiTable } from '../readable/dialect.js';
 import { createReadable } from '../readable/index.js';
 import { chooseHeads, LEDGER, LETTERS, LZ, READABLE } from './marks.js';
 
 /** lz-string spends 12 bits or more on each distinct unit; the 40 cover its first, cheaper ones and leading zeros. */
-const leastLzLength = (text: string, base: number): number =>
-  (12 * new Set(text).size - 40) / Math.log2(base);
+function leastLzLength(text: string, base: number): number {
+  // Counting units by their last five bits can only give fewer, and needs no set.
+  let seen = 0;
+  for (let index = 0; index < text.length; index++) seen |= 1 << text.charCodeAt(index);
+  let distinct = 0;
+  for (; seen !== 0; seen &= seen - 1) distinct++;
+  return (12 * distinct - 40) / Math.log2(base);
+}
 
 const lowerAscii = (text: string): string => text.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
 
@@ -27,10 +34,10 @@ function createAuto(context: CodecContext): Speller {
   // Where the target keeps capitals that it ignores, they must not hide a head.
   const foldsCase = !alphabet.includes('Q');
   const losesCase = !context.keeps('A');
-  const headStarts = new Set(heads.map((head) => head.charCodeAt(0) | 0x20));
+  const headStarts = asciiTable((char) => heads.some((head) => head.startsWith(char.toLowerCase())));
 
   function headOf(name: string): number {
-    if (!headStarts.has(name.charCodeAt(0) | 0x20)) return -1;
+    if (headStarts[name.charCodeAt(0)] !== 1) return -1;
     return heads.indexOf(foldsCase ? lowerAscii(name.slice(0, 2)) : name.slice(0, 2));
   }
 

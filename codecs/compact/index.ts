@@ -15,6 +15,7 @@ const CAPITAL = /[A-Z]/;
 export interface CompactSpeller {
   encode(text: string): string;
   decode(name: string): string | undefined;
+  recognize(name: string): string | undefined;
 }
 
 function chooseDigits({ alphabet, accepts }: CodecContext): { first: string; rest: string } {
@@ -37,6 +38,19 @@ export function createCompact(context: CodecContext): CompactSpeller {
   const bitsPerDigit = 32 - Math.clz32(rest.length - 1);
   const bases = createBases(first.length, rest.length);
 
+  // The plain codings take over six bits a character, so they are tried only where the model does too.
+  const isLong = (digits: number, text: string): boolean => digits * bitsPerDigit > 6 * text.length;
+
+  function readerOf(name: string): RangeReader | undefined {
+    const digits = new Array<number>(name.length);
+    for (let index = 0; index < name.length; index++) {
+      const digit = (index === 0 ? firstValues : restValues)[name.charCodeAt(index)] ?? -1;
+      if (digit < 0) return undefined;
+      digits[index] = digit;
+    }
+    return new RangeReader(bases, digits);
+  }
+
   function digitsIn(mode: number, text: string): number[] {
     const writer = new RangeWriter(bases);
     writer.writeChoice(mode, MODE);
@@ -57,15 +71,14 @@ export function createCompact(context: CodecContext): CompactSpeller {
     const mode = reader.readChoice(MODE);
     if (mode === PRINTABLE) return readPrintable(reader);
     if (mode === ANY_TEXT) return readAnyText(reader);
-    const text = readModelled(reader);
+    const text = readModelled(reader, false);
     return text && mode === WITH_CAPITALS ? readCapitals(reader, text) : text;
   }
 
   return {
     encode(text) {
       let digits = digitsIn(CAPITAL.test(text) ? WITH_CAPITALS : MODELLED, text);
-      // The plain codings take over six bits a character, so they are tried only where the model does too.
-      if (digits.length * bitsPerDigit > 6 * text.length) {
+      if (isLong(digits.length, text)) {
         const plain = digitsIn(isPrintable(text) ? PRINTABLE : ANY_TEXT, text);
         if (plain.length < digits.length) digits = plain;
       }
@@ -76,15 +89,17 @@ export function createCompact(context: CodecContext): CompactSpeller {
     },
 
     decode(name) {
-      const digits = new Array<number>(name.length);
-      for (let index = 0; index < name.length; index++) {
-        const digit = (index === 0 ? firstValues : restValues)[name.charCodeAt(index)] ?? -1;
-        if (digit < 0) return undefined;
-        digits[index] = digit;
-      }
-      const reader = new RangeReader(bases, digits);
-      const text = read(reader);
-      return reader.failed ? undefined : text;
+      const reader = readerOf(name);
+      const text = reader && read(reader);
+      return reader?.failed ? undefined : text;
+    },
+
+    // Most names leave the writer no choice but of their last digits.
+    recognize(name) {
+      const reader = readerOf(name);
+      if (reader?.readChoice(MODE) !== MODELLED) return undefined;
+      const text = readModelled(reader, true);
+      return text !== undefined && reader.isShortest() && !isLong(name.length, text) ? text : undefined;
     },
   };
 }

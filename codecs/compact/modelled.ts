@@ -62,7 +62,8 @@ export function writeModelled(writer: RangeWriter, text: string): void {
   if (at >= 0) writeSection(models().domain, at + 1, text.length);
 }
 
-export function readModelled(reader: RangeReader): string | undefined {
+/** With `plainOnly`, refuses every text that has, or should have, a repeat or a character without a symbol. */
+export function readModelled(reader: RangeReader, plainOnly: boolean): string | undefined {
   const units: number[] = [];
   let others: AnyCharacter | undefined;
 
@@ -78,6 +79,7 @@ export function readModelled(reader: RangeReader): string | undefined {
       state = successors[cell] ?? 0;
       const symbol = cell - row;
       if (symbol === STOP) return true;
+      if (symbol >= OTHER && plainOnly) return false;
       if (symbol === COPY) {
         if (units.length === 0) return false;
         const source = reader.readUniform(units.length);
@@ -95,7 +97,12 @@ export function readModelled(reader: RangeReader): string | undefined {
   }
 
   if (!readSection(models().local)) return undefined;
+  const localEnd = units.length;
   const sequel = reader.readChoice(SEQUEL);
   if (sequel !== NOTHING) units.push(sequel === DOMAIN ? 0x40 : sequel);
-  return sequel !== DOMAIN || readSection(models().domain) ? fromUnits(units) : undefined;
+  if (sequel === DOMAIN && !readSection(models().domain)) return undefined;
+  const text = fromUnits(units);
+  if (!plainOnly) return text;
+  const repeats = new Repeats(text);
+  return repeats.isAnyIn(0, localEnd) || repeats.isAnyIn(localEnd + 1, text.length) ? undefined : text;
 }

@@ -118,6 +118,17 @@ export class RangeReader {
     this.range = range;
   }
 
+  /** Whether the digits are the very ones that the writer's `finish` gives for the steps so far. */
+  isShortest(): boolean {
+    const { digits, offset, range } = this;
+    const { place, rest, window } = this.bases;
+    const written = this.position - window;
+    const last = digits[digits.length - 1] ?? 0;
+    if (this.failed || last === 0 || digits.length < 2) return false;
+    if (digits.length <= written) return true;
+    return digits.length === written + 1 && offset < place && offset + (rest - last) * place >= range;
+  }
+
   readUniform(total: number): number {
     const value = this.peek(total);
     this.take(value, 1);

@@ -55,4 +55,9 @@ export class Repeats {
     }
     return 0;
   }
+
+  isAnyIn(start: number, end: number): boolean {
+    for (let index = start; index < end; index++) if (this.lengthAt(index, start, end) > 0) return true;
+    return false;
+  }
 }

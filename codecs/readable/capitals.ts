@@ -25,43 +25,53 @@ function wordCode(bits: string): string {
   return bits.includes('0') ? `111${bits}` : '110';
 }
 
-function pack(bits: string): string {
+/** Takes the places of the bits that are 1, in order. */
+function pack(ones: readonly number[]): string {
   let mark = '';
-  for (let start = 0, end = bits.lastIndexOf('1'); start <= end; start += 4) {
+  for (let at = 0; at < ones.length; ) {
     let value = 0;
-    for (let at = start; at < start + 4; at++) value = 2 * value + Number(bits.charAt(at) === '1');
+    for (; at < ones.length && (ones[at] ?? 0) >> 2 === mark.length; at++)
+      value |= 8 >> ((ones[at] ?? 0) & 3);
     mark += MARK_LETTERS.charAt(value);
   }
   return mark;
 }
 
+const ALL_CAPITALS = pack([0]);
+const ASCII_CASES = Uint8Array.from({ length: 0x80 }, (_, unit) =>
+  toUpper(unit) !== unit ? SMALL : toLower(unit) !== unit ? CAPITAL : NONE,
+);
+
 /** Letters beyond ASCII count as cased only if `beyondAscii`; elsewhere their escapes tell their case. */
 export function createCapitals(beyondAscii: boolean): Capitals {
-  const mayHaveCapitals = beyondAscii ? /[A-Z\x80-\uffff]/ : /[A-Z]/;
-
   function caseOf(point: number): number {
-    if (point >= 0x80 && !beyondAscii) return NONE;
+    if (point < 0x80) return ASCII_CASES[point] ?? NONE;
+    if (!beyondAscii) return NONE;
     if (toUpper(point) !== point) return SMALL;
     const small = toLower(point);
     return small !== point && toUpper(small) === point ? CAPITAL : NONE;
   }
 
-  /** The first form of the bits; `undefined` if a capital stands inside a word. */
-  function initialBits(text: string): string | undefined {
-    let bits = '0';
+  /** The mark in its first form; `undefined` if a capital stands inside a word. */
+  function markInitials(text: string): string | undefined {
+    const ones: number[] = [];
+    let words = 0;
     let previous = NONE;
     for (let index = 0; index < text.length; index++) {
       const point = text.codePointAt(index) ?? 0;
       if (point > 0xffff) index++;
       const current = caseOf(point);
-      if (current !== NONE && previous === NONE) bits += current === CAPITAL ? '1' : '0';
-      else if (current === CAPITAL) return undefined;
+      if (current !== NONE && previous === NONE) words++;
+      if (current === CAPITAL) {
+        if (previous !== NONE) return undefined;
+        ones.push(words);
+      }
       previous = current;
     }
-    return bits;
+    return pack(ones);
   }
 
-  function generalBits(text: string): string {
+  function markAny(text: string): string {
     let bits = '1';
     let word = '';
     let allCapitals = true;
@@ -71,11 +81,11 @@ export function createCapitals(beyondAscii: boolean): Capitals {
       if (current !== NONE) word += current === CAPITAL ? '1' : '0';
       else if (word !== '') [bits, word] = [bits + wordCode(word), ''];
     }
-    return allCapitals ? '1' : bits;
+    return allCapitals ? ALL_CAPITALS : pack(Array.from(bits.matchAll(/1/g), ({ index }) => index));
   }
 
   return {
-    markOf: (text) => (mayHaveCapitals.test(text) ? pack(initialBits(text) ?? generalBits(text)) : ''),
+    markOf: (text) => markInitials(text) ?? markAny(text),
 
     apply(mark, text) {
       let position = 0;
@@ -84,7 +94,7 @@ export function createCapitals(beyondAscii: boolean): Capitals {
         return ((value << (position++ & 3)) & 8) !== 0;
       }
       const longestCode = nextBit() ? 3 : 1;
-      const allCapitals = mark === pack('1');
+      const allCapitals = mark === ALL_CAPITALS;
       let result = '';
       let ones = 0;
       let inWord = false;

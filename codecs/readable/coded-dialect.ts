@@ -3,7 +3,7 @@
 // A code always starts with a digit and a letter, in one order or the other, which ordinary text seldom does.
 // So `john.1987` can be `john-1987` while `jo-ann` is `jo-1ann` and `jo-87` is `jo-x87`: a short code is one
 // character of the other kind than what follows it.
-import type { CodecContext } from '../../src/plugin.js';
+import { type CodecContext, fromUnits } from '../../src/plugin.js';
 import { asciiTable, type Dialect, type Reading } from './dialect.js';
 import { isLead, readLongCode, writeLongCode } from './long-codes.js';
 
@@ -24,6 +24,7 @@ function chooseStyle({ accepts }: CodecContext): Style {
 }
 
 const AT = 0x40;
+const DOT = 0x2e;
 const ZERO = 0x30;
 const END = 0;
 const isDigit = (unit: number): boolean => unit >= ZERO && unit <= 0x39;
@@ -32,6 +33,12 @@ const isLetter = (unit: number): boolean => (unit | 0x20) >= 0x61 && (unit | 0x2
 const isTag = (unit: number): boolean => unit <= 9;
 const shiftUnits = (text: string, offset: number): string =>
   Array.from(text, (char) => String.fromCharCode(char.charCodeAt(0) + offset)).join('');
+
+function onlyDigitsFrom(text: string, start: number): boolean {
+  let index = start;
+  while (index < text.length && isDigit(text.charCodeAt(index))) index++;
+  return index === text.length;
+}
 
 const TAGS = /\d+(?=$|-0[a-z])/y;
 const LETTERS = /[a-z]+/y;
@@ -73,41 +80,42 @@ export function createCodedDialect(
     return code ? symbol + code : longEscape(char);
   }
 
-  /** How to write a character that does not simply stay, given the two units written after it. */
-  function spell(char: string, next: number, afterNext: number): string {
-    if (hyphenated ? char !== '.' : isSymbol[char.charCodeAt(0)] !== 1) return shortestEscape(char, next);
-    const isMisread = startsCode(next, afterNext) || (hyphenated && (next === END || next === symbolUnit));
-    return isMisread ? longEscape(char) : hyphenated ? symbol : char;
-  }
+  /** Whether the symbol can stand for itself, or for the `.` of the hyphen style, before these two units. */
+  const standsAlone = (next: number, afterNext: number): boolean =>
+    !startsCode(next, afterNext) && !(hyphenated && (next === END || next === symbolUnit));
 
-  /** Goes from right to left, because how a character is written depends on what is written after it. */
   function write(text: string, mark: string, unsafe: ReadonlySet<number> | undefined): string {
     let end = text.length;
     while (hyphenated && end > 0 && isTag(text.charCodeAt(end - 1))) end--;
-    let onlyDigitsFollow = end === text.length;
-    let name =
-      (onlyDigitsFollow ? '' : `--${shiftUnits(text.slice(end), ZERO)}`) + (mark && `${symbol}0${mark}`);
-    let next = name === '' ? END : symbolUnit;
-    let afterNext = name === '' ? END : name.charCodeAt(1);
+    const tags = end < text.length ? `--${shiftUnits(text.slice(end), ZERO)}` : '';
+    const tail = mark === '' ? tags : `${tags}${symbol}0${mark}`;
 
-    for (let index = end - 1; index >= 0; index--) {
+    /** The first unit of what is written for the text from `index` on. */
+    function writtenAt(index: number): number {
+      if (index >= end) return tail === '' ? END : symbolUnit;
       const unit = text.charCodeAt(index);
-      const after = index + 1;
-      if (unit >= 0xdc00 && (text.codePointAt(index - 1) ?? 0) > 0xffff) index--;
-      if (unit < 0x80 ? stays[unit] === 1 : !unsafe?.has(index)) {
-        afterNext = next;
-        next = unit;
-      } else {
-        const isAt = hyphenated && unit === AT && !onlyDigitsFollow;
-        const written = isAt ? '--' : spell(text.slice(index, after), next, afterNext);
-        name = written + text.slice(after, end) + name;
-        end = index;
-        afterNext = written.length > 1 ? written.charCodeAt(1) : next;
-        next = symbolUnit;
-      }
-      onlyDigitsFollow &&= isDigit(unit);
+      return (unit < 0x80 ? stays[unit] === 1 : !unsafe?.has(index)) ? unit : symbolUnit;
     }
-    return text.slice(0, end) + name;
+
+    const units: number[] = [];
+    for (let index = 0; index < end; index++) {
+      const unit = text.charCodeAt(index);
+      if (unit < 0x80 ? stays[unit] === 1 : !unsafe?.has(index)) units.push(unit);
+      else if (hyphenated && unit === AT && !onlyDigitsFrom(text, index + 1))
+        units.push(symbolUnit, symbolUnit);
+      else {
+        const meansSymbol = hyphenated ? unit === DOT : isSymbol[unit] === 1;
+        if (meansSymbol && standsAlone(writtenAt(index + 1), writtenAt(index + 2))) {
+          units.push(hyphenated ? symbolUnit : unit);
+          continue;
+        }
+        const char = String.fromCodePoint(text.codePointAt(index) ?? 0);
+        index += char.length - 1;
+        const code = meansSymbol ? longEscape(char) : shortestEscape(char, writtenAt(index + 1));
+        for (let at = 0; at < code.length; at++) units.push(code.charCodeAt(at));
+      }
+    }
+    return fromUnits(units) + tail;
   }
 
   /** Reads what the symbol at `index` starts. */

@@ -6,6 +6,7 @@ import { createHexDialect } from './hex-dialect.js';
 import { findMisplacedSigmas, readWithFinalSigmas } from './sigma.js';
 
 const BEYOND_ASCII = /[^\0-\x7f]/;
+const CAPITAL_OR_BEYOND = /[A-Z\x80-\uffff]/;
 const CAPITALS = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'];
 const lowerAscii = (text: string): string => text.replace(/[A-Z]+/g, (run) => run.toLowerCase());
 
@@ -39,6 +40,7 @@ export function createReadable(context: CodecContext, { lookalikes = false } = {
 
   return {
     encode(text) {
+      if (!CAPITAL_OR_BEYOND.test(text)) return dialect.write(text, '', undefined);
       const mark = marksCapitals ? capitals.markOf(text) : '';
       const extension = mark && extensionOf(text);
       return extension

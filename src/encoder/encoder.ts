@@ -4,7 +4,6 @@ import { quote } from '../messages.js';
 import { settle } from '../targets/compare.js';
 import { describeExcess, type Excess } from '../targets/length.js';
 import { problemsOf } from '../targets/problems.js';
-import { lowerCase } from '../unicode/casing.js';
 import { inputTooLong, MAX_INPUT, requireString } from '../validate.js';
 import { createContext } from './context.js';
 import { createDomainShortener } from './domains.js';
@@ -45,6 +44,7 @@ const MOST_EXPANSION = 4;
 
 export function assemble(settings: Settings): Assembly {
   const { rules, codec, lowersInput, keepsCase } = settings;
+  const { lowerCase } = rules.beyondAscii;
   const context = createContext(settings);
   const frame = createFrame(settings, context);
   const namer = createNamer(settings, context, frame);
@@ -62,39 +62,40 @@ export function assemble(settings: Settings): Assembly {
   function encode(text: string): string {
     const name = nameOf(admit(text));
     if (typeof name === 'string') return name;
-    const cures = [
-      ...(codec.id === 'auto' ? [] : ['the codec auto']),
-      ...(text.includes('@') ? ['the option "domains"'] : []),
-      'a ledger, which names every string',
-    ];
+    const cures = `${codec.id === 'auto' ? '' : 'the codec auto, '}${text.includes('@') ? 'the option "domains", ' : ''}`;
     throw new NameError(
       'TOO_LONG',
-      `On ${rules.id}, the name of ${quote(text)} ${describeExcess(name)}. Try ${cures.join(' or ')}.`,
+      `On ${rules.id}, the name of ${quote(text)} ${describeExcess(name)}. Try ${cures && `${cures}or `}a ledger, which names every string.`,
       { needed: name.needed, limit: name.limit },
     );
   }
 
-  function readText(name: string): string | undefined {
-    const short = namer.read(name);
+  function restore(short: string | undefined): string | undefined {
     const text = short === undefined ? undefined : expand(short);
     return text !== undefined && text.length <= MAX_INPUT ? text : undefined;
   }
 
+  const isAdmitted = (text: string | undefined): text is string =>
+    text !== undefined && (!lowersInput || lowerCase(text) === text);
+
   /** Law 4. */
   function isNameOf(text: string | undefined, settled: string): text is string {
-    if (text === undefined || (lowersInput && lowerCase(text) !== text)) return false;
-    const name = nameOf(text);
+    const name = isAdmitted(text) && nameOf(text);
     return name === settled || (typeof name === 'string' && settle(name, rules) === settled);
   }
 
   function find(name: string): string | undefined {
     if (name.length > longestName) return undefined;
+    const short = namer.recognize(name);
+    const recognized = restore(short);
+    if (isAdmitted(recognized) && shorten(recognized) === short) return recognized;
+
     const settled = settle(name, rules);
     if (keepsCase) {
-      const asTyped = readText(settle(name, { ...rules, ignoresCase: false }));
+      const asTyped = restore(namer.read(settle(name, { ...rules, ignoresCase: false })));
       if (isNameOf(asTyped, settled)) return asTyped;
     }
-    const text = readText(settled);
+    const text = restore(namer.read(settled));
     return isNameOf(text, settled) ? text : undefined;
   }
 
@@ -103,7 +104,7 @@ export function assemble(settings: Settings): Assembly {
     const settled = settle(name, rules);
     const [problem] = problemsOf(settled, rules);
     const advice = 'Check the name, and the options that it was made with.';
-    if (!problem && readText(settled) !== undefined) {
+    if (!problem && restore(namer.read(settled)) !== undefined) {
       return new NameError(
         'NOT_CANONICAL',
         `${quote(name)} spells a string that has another name. ${advice}`,

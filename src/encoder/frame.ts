@@ -6,7 +6,6 @@ import { keyOf, settle } from '../targets/compare.js';
 import type { Excess } from '../targets/length.js';
 import { excessOf, flawsOf, SHORT_STEM } from '../targets/problems.js';
 import { compileScreen } from '../targets/screen.js';
-import { COMBINING, has, pointAt } from '../unicode/properties.js';
 import type { Settings } from './options.js';
 
 // No character takes more than this many bytes, or decomposes to more units, for each of its own units.
@@ -24,13 +23,15 @@ export interface Frame {
 }
 
 function requireUsable({ rules, prefix, suffix }: Settings, context: CodecContext): void {
-  const option = prefix ? 'prefix' : suffix ? 'suffix' : 'maxLength';
-  if (context.room < 1)
-    throw badOption(option, `The prefix and suffix leave no room on ${rules.id}. Shorten them.`);
+  if (context.room < 1) {
+    throw badOption(
+      prefix ? 'prefix' : 'suffix',
+      `The prefix and suffix leave no room on ${rules.id}. Shorten them.`,
+    );
+  }
   if (prefix + suffix === '') return;
   for (const [side, affix] of Object.entries({ prefix, suffix })) {
-    const merges = rules.normalizes && has(pointAt(affix), COMBINING);
-    if (merges || keyOf(affix, rules) !== settle(affix, rules)) {
+    if (rules.beyondAscii.attaches(affix, rules) || keyOf(affix, rules) !== settle(affix, rules)) {
       throw badOption(
         side,
         `${rules.id} may take the ${side} ${quote(affix)} for other text. Choose another.`,

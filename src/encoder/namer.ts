@@ -6,23 +6,24 @@ import { quote } from '../messages.js';
 import { keyOf, settle } from '../targets/compare.js';
 import type { Excess } from '../targets/length.js';
 import { flawsOf } from '../targets/problems.js';
-import { lowerCase } from '../unicode/casing.js';
-import { pointAt, widthOf } from '../unicode/properties.js';
+import { pointAt, widthOf } from '../text.js';
 import type { Frame } from './frame.js';
 import { createGuard, GUARD_KINDS } from './guard.js';
 import type { Settings } from './options.js';
-import { bindCodec } from './speller.js';
 
 export interface Namer {
   name(text: string): string | Excess;
   /** The string that a settled name spells, whether or not that is its one spelling. */
   read(name: string): string | undefined;
+  /** The string whose name this is to the letter, if the codec can tell that without spelling it again. */
+  recognize(name: string): string | undefined;
 }
 
 export function createNamer(settings: Settings, context: CodecContext, frame: Frame): Namer {
   const { rules, codec, prefix, keepsCase } = settings;
+  const { lowerCase } = rules.beyondAscii;
   const guard = createGuard(context);
-  const speller = bindCodec(codec, context);
+  const speller = codec.create(context);
   // Each reserved name can stop one guard of each kind; beyond that, no guard will do.
   const lastGuard = GUARD_KINDS * rules.patterns.reduce((count, { texts }) => count + texts.length, 1);
 
@@ -92,6 +93,12 @@ export function createNamer(settings: Settings, context: CodecContext, frame: Fr
 
   return {
     read,
+    recognize(name) {
+      const spelling = speller.recognize && frame.inside(name);
+      const isPlain =
+        spelling && frame.around(spelling) === name && isFinished(spelling, name) && !frame.excess(name);
+      return isPlain ? speller.recognize?.(spelling) : undefined;
+    },
     name(text) {
       const first = finish(speller.encode(text), text);
       if (typeof first === 'string' || !speller.shorten) return first;

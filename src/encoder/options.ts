@@ -1,14 +1,12 @@
-import { type Codec, type CodecOptions, defineCodec } from '../codec.js';
+import type { Codec, CodecOptions } from '../codec.js';
 import { badOption } from '../errors.js';
 import { quote } from '../messages.js';
 import type { Registry } from '../registry.js';
 import { targets } from '../targets/builtin.js';
 import { expandCharset, isCharset } from '../targets/charset.js';
-import { DEFAULT_TARGET } from '../targets/check.js';
 import { keyOf } from '../targets/compare.js';
-import { listTargets, type Rules, resolveTarget, rulesOf } from '../targets/rules.js';
+import { DEFAULT_TARGET, listTargets, type Rules, resolveTarget } from '../targets/rules.js';
 import type { TargetOption } from '../targets/target.js';
-import { lowerCase } from '../unicode/casing.js';
 import {
   ANYTHING,
   COUNT,
@@ -84,13 +82,13 @@ const OPTIONS: Record<keyof EncoderOptions, Shape> = {
   registry: ['a registry', (value) => isRecord(value) && Array.isArray(value.codecs) && 'get' in value],
 };
 
-function resolveCodec(options: EncoderOptions, registry: Registry): Codec {
-  const { codec: given = 'auto' } = options;
-  const codec = typeof given === 'string' ? registry.get(given) : defineCodec(given);
-  // `config` holds only the id, which must not lead to another codec.
-  if (registry.codecs.some(({ id, create }) => id === codec.id && create !== codec.create)) {
-    throw badOption('codec', `Another codec has the id ${quote(codec.id)}. Give yours its own.`);
-  }
+/** How an entry point finds rules and codecs. */
+export interface Wiring {
+  rulesOf(target: TargetOption): Rules;
+  codecOf(options: EncoderOptions): Codec;
+}
+
+function requireTaken(options: EncoderOptions, codec: Codec): void {
   for (const option of ['escape', 'alphabet'] as const) {
     if (options[option] !== undefined && !codec.options?.includes(option)) {
       throw badOption(
@@ -99,7 +97,6 @@ function resolveCodec(options: EncoderOptions, registry: Registry): Codec {
       );
     }
   }
-  return codec;
 }
 
 function narrow(rules: Rules, { maxLength, reserved = [] }: EncoderOptions): Rules {
@@ -134,17 +131,20 @@ function toConfig(options: EncoderOptions, codec: Codec, domains: readonly strin
   });
 }
 
-export function resolveOptions(options: EncoderOptions, defaultRegistry: Registry): Settings {
+export function resolveOptions(options: EncoderOptions, { rulesOf, codecOf }: Wiring): Settings {
   requireFields('option', options, OPTIONS);
   const { target = DEFAULT_TARGET, prefix = '', suffix = '' } = options;
   const rules = narrow(rulesOf(target), options);
-  const codec = resolveCodec(options, options.registry ?? defaultRegistry);
+  const codec = codecOf(options);
+  requireTaken(options, codec);
 
   const lowersInput = options.case === 'lower';
   if (options.case === 'keep' && (rules.changesCase || !/[A-Z]/.test(rules.characters))) {
     throw badOption('case', `${rules.id} cannot keep capitals. Set "case" to "distinct" or "lower".`);
   }
-  const domains = (options.domains ?? []).map((domain) => (lowersInput ? lowerCase(domain) : domain));
+  const domains = (options.domains ?? []).map((domain) =>
+    lowersInput ? rules.beyondAscii.lowerCase(domain) : domain,
+  );
   const repeated = domains.find((domain, index) => domains.indexOf(domain) !== index);
   if (repeated) throw badOption('domains', `The domain ${quote(repeated)} is listed twice. Drop the second.`);
 

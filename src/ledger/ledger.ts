@@ -1,7 +1,7 @@
 import { auto } from '../../codecs/auto/index.js';
-import { registry } from '../defaults.js';
+import { settingsOf } from '../defaults.js';
 import { assemble } from '../encoder/encoder.js';
-import { type EncoderConfig, type EncoderOptions, resolveOptions } from '../encoder/options.js';
+import type { EncoderConfig, EncoderOptions } from '../encoder/options.js';
 import { badOption, NameError } from '../errors.js';
 import { quote } from '../messages.js';
 import { settle } from '../targets/compare.js';
@@ -39,7 +39,7 @@ export async function parseEntry(record: string): Promise<LedgerEntry | undefine
 
 export async function assembleLedger(given: LedgerStore, options?: EncoderOptions): Promise<LedgerParts> {
   const store = guardStore(given);
-  const settings = resolveOptions(options ?? (await recordedConfig(store)) ?? {}, registry);
+  const settings = settingsOf(options ?? (await recordedConfig(store)) ?? {});
   if (settings.codec !== auto)
     throw badOption('codec', 'A ledger works with the codec auto only. Drop "codec".');
   const assembly = assemble(settings);

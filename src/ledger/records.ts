@@ -1,4 +1,5 @@
 // What a ledger stores: one line of ASCII JSON with a checksum, so that no store can alter it unseen.
+import { escapeUnit } from '../text.js';
 import { isRecord } from '../validate.js';
 
 const CHECKSUM_BYTES = 8;
@@ -8,11 +9,7 @@ export async function sha256(ascii: string): Promise<Uint8Array> {
   return new Uint8Array(await crypto.subtle.digest('SHA-256', new TextEncoder().encode(ascii)));
 }
 
-export const asciiJson = (value: unknown): string =>
-  JSON.stringify(value).replace(
-    /[^ -~]/g,
-    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
+export const asciiJson = (value: unknown): string => JSON.stringify(value).replace(/[^ -~]/g, escapeUnit);
 
 export async function seal(content: object): Promise<string> {
   const digest = (await sha256(asciiJson(content))).subarray(0, CHECKSUM_BYTES);

@@ -1,5 +1,5 @@
 // The built-in targets. They are frozen: a change here renames people's accounts and files.
-import { frozenCopy } from '../validate.js';
+import { deepFreeze } from '../validate.js';
 import { SYSTEM_ACCOUNTS } from './system-accounts.js';
 import type { Pattern, Target } from './target.js';
 
@@ -19,24 +19,24 @@ const USER = {
   ...LABEL,
   patterns: [
     illegal('name', SYSTEM_ACCOUNTS, 'systems have such an account or group'),
-    illegal('start', ['systemd-'], 'systemd names its accounts so'),
+    illegal('start', ['systemd-'], 'systemd uses it'),
   ],
 };
 
-const SHELL = [hazard('start', ['-', '~', '.'], 'shells take it for an option, a home or a hidden file')];
+const SHELL = [hazard('start', ['-', '~', '.'], 'shells treat it specially')];
 const FILE = { kind: 'file', patterns: SHELL } as const;
 const POSIX = {
   kind: 'file',
   characters: 'A-Za-z0-9._-',
-  patterns: [illegal('start', ['-'], 'POSIX forbids it'), ...SHELL],
+  patterns: [illegal('start', ['-'], 'POSIX refuses it'), ...SHELL],
 } as const;
 
 const LINUX_NAMES = [...SHELL, hazard('name', ['lost+found'], 'fsck uses it')];
 const LINUX = { ...FILE, maxLength: 255, maxPathLength: 4095, patterns: LINUX_NAMES };
-const NFS_NAMES = [hazard('start', ['.nfs'], 'NFS names deleted files so')];
+const NFS_NAMES = [hazard('start', ['.nfs'], 'NFS uses it')];
 const AFS_NAMES = [
   illegal('end', ['@sys'], 'AFS replaces it'),
-  illegal('start', ['.__afs'], 'the AFS salvager deletes it'),
+  illegal('start', ['.__afs'], 'AFS may delete it'),
 ];
 
 const DEVICE = 'Windows takes it for a device';
@@ -51,7 +51,7 @@ const DEVICES = [
   ...numbered('com', PORTS),
   ...numbered('lpt', PORTS),
 ];
-const SHORT_ALIAS = hazard('part', numbered('~', '0123456789'), 'it may be the 8.3 alias of another file');
+const SHORT_ALIAS = hazard('part', numbered('~', '0123456789'), 'it may be an 8.3 alias');
 const DOS_NAMES = [
   illegal('stem', DEVICES, DEVICE),
   hazard('stem', ['com0', 'lpt0', 'clock$'], 'some programs take it for a device'),
@@ -64,33 +64,31 @@ const WINDOWS_NAMES = [...DOS_NAMES, ...PADDING, hazard('name', NTFS_FILES.split
 const WINDOWS = { ...FILE, forbidden: '<>:"\\|?*\x01-\x1f', ignores: ['case', 'padding'] } as const;
 
 const MACOS_NAMES = [
-  hazard('start', ['._'], 'macOS keeps attributes in such files'),
+  hazard('start', ['._'], 'macOS uses it'),
   hazard('name', ['.journal', '.journal_info_block'], 'HFS+ uses it'),
 ];
 
 const TARGETS: readonly Target[] = [
-  { id: 'unix-user', description: 'Linux and BSD accounts', ...USER, maxLength: 32 },
-  { id: 'nfs-user', description: 'NFSv4 owners', ...USER, maxLength: 32 },
-  { id: 'systemd-user', description: 'systemd sysusers and homed', ...USER, maxLength: 31 },
-  { id: 'afs-user', description: 'AFS accounts with a volume user.NAME', ...USER, maxLength: 17 },
-  { id: 'ad-user', description: 'Active Directory logon names', ...USER, maxLength: 20, ignores: ['case'] },
-  { id: 'dns-label', description: 'Kubernetes and DNS labels', ...LABEL, maxLength: 63 },
+  { id: 'unix-user', ...USER, maxLength: 32 },
+  { id: 'nfs-user', ...USER, maxLength: 32 },
+  { id: 'systemd-user', ...USER, maxLength: 31 },
+  { id: 'afs-user', ...USER, maxLength: 17 },
+  { id: 'ad-user', ...USER, maxLength: 20, ignores: ['case'] },
+  { id: 'dns-label', ...LABEL, maxLength: 63 },
   {
     id: 'legacy-user',
-    description: 'AIX, HP-UX and NIS accounts',
     ...USER,
     characters: 'a-z0-9',
     maxLength: 8,
   },
-  { id: 'posix', description: 'The POSIX portable characters', ...POSIX, maxLength: 255 },
-  { id: 'posix-14', description: 'The POSIX minimum', ...POSIX, maxLength: 14, maxPathLength: 255 },
-  { id: 'linux', description: 'ext4, XFS and btrfs', ...LINUX },
-  { id: 'nfs', description: 'NFS from a Linux server', ...LINUX, patterns: [...LINUX_NAMES, ...NFS_NAMES] },
-  { id: 'afs', description: 'AFS', ...LINUX, patterns: [...SHELL, ...AFS_NAMES] },
-  { id: 'ecryptfs', description: 'eCryptfs with encrypted names', ...LINUX, maxLength: 143 },
+  { id: 'posix', ...POSIX, maxLength: 255 },
+  { id: 'posix-14', ...POSIX, maxLength: 14, maxPathLength: 255 },
+  { id: 'linux', ...LINUX },
+  { id: 'nfs', ...LINUX, patterns: [...LINUX_NAMES, ...NFS_NAMES] },
+  { id: 'afs', ...LINUX, patterns: [...SHELL, ...AFS_NAMES] },
+  { id: 'ecryptfs', ...LINUX, maxLength: 143 },
   {
     id: 'windows',
-    description: 'NTFS, exFAT and FAT32',
     ...WINDOWS,
     maxLength: { utf16: 255 },
     maxPathLength: { utf16: 259 },
@@ -99,7 +97,6 @@ const TARGETS: readonly Target[] = [
   },
   {
     id: 'macos',
-    description: 'APFS and HFS+',
     ...FILE,
     unicode: '9.0',
     maxLength: { bytes: 255, decomposed: 255 },
@@ -109,7 +106,6 @@ const TARGETS: readonly Target[] = [
   },
   {
     id: 'dos',
-    description: '8.3 names on FAT',
     ...FILE,
     characters: "A-Za-z0-9.`$%'@{}~!#()&_^-",
     maxLength: 12,
@@ -121,7 +117,6 @@ const TARGETS: readonly Target[] = [
   },
   {
     id: 's3',
-    description: 'One segment of an S3 key',
     ...FILE,
     maxLength: 1024,
     maxPathLength: 1024,
@@ -129,7 +124,6 @@ const TARGETS: readonly Target[] = [
   },
   {
     id: 'onedrive',
-    description: 'OneDrive and SharePoint',
     ...WINDOWS,
     maxLength: { utf16: 255 },
     maxPathLength: { utf16: 400 },
@@ -143,13 +137,12 @@ const TARGETS: readonly Target[] = [
       illegal('start', ['~$'], 'OneDrive refuses it'),
       illegal('part', ['_vti_'], 'OneDrive refuses it'),
       hazard('name', ['forms', '.ds_store'], 'OneDrive may not sync it'),
-      hazard('part', ['#', '%'], 'some organizations block it'),
+      hazard('part', ['#', '%'], 'some sites block it'),
       SHORT_ALIAS,
     ],
   },
   {
     id: 'portable',
-    description: 'Linux, ext4 casefold, NFS, AFS, Windows, macOS and git at once',
     ...WINDOWS,
     unicode: '9.0',
     maxLength: { bytes: 255, decomposed: 255 },
@@ -167,7 +160,7 @@ const TARGETS: readonly Target[] = [
 ];
 
 /** The built-in targets, by id. */
-export const targets: Readonly<Record<string, Target>> = frozenCopy(
+export const targets: Readonly<Record<string, Target>> = deepFreeze(
   Object.fromEntries(TARGETS.map((target) => [target.id, target])),
 );
 

@@ -1,7 +1,7 @@
 import { requireString } from '../validate.js';
+import { rulesOf } from './check.js';
 import { describeExcess, findExcess } from './length.js';
 import { type Problem, problemsOf } from './problems.js';
-import { rulesOf } from './rules.js';
 import type { TargetOption } from './target.js';
 
 // `\\?\` lifts the limit on a path's length to about this.

@@ -1,10 +1,20 @@
+import { PINNED_UNICODE } from '../unicode/pinned.js';
 import { requireString } from '../validate.js';
 import { collisionKeyOf } from './compare.js';
 import { type Problem, problemsOf } from './problems.js';
-import { rulesOf } from './rules.js';
+import { DEFAULT_TARGET, listTargets, mergeTargets, type Rules } from './rules.js';
 import type { TargetOption } from './target.js';
 
-export const DEFAULT_TARGET = 'unix-user';
+const builtinRules = new Map<string, Rules>();
+
+export function rulesOf(option: TargetOption): Rules {
+  const parts = listTargets(option);
+  if (!parts.every((part) => typeof part === 'string')) return mergeTargets(parts, PINNED_UNICODE);
+  const ids = JSON.stringify(parts);
+  const rules = builtinRules.get(ids) ?? mergeTargets(parts, PINNED_UNICODE);
+  builtinRules.set(ids, rules);
+  return rules;
+}
 
 /** Lists everything that is illegal or dangerous about a name. */
 export function check(name: string, target: TargetOption = DEFAULT_TARGET): Problem[] {

@@ -1,6 +1,6 @@
 // How targets compare names.
-import { foldFull, foldRegular, foldSimple } from '../unicode/casing.js';
-import { has, IGNORABLE, isAscii, mapPoints, pointAt } from '../unicode/properties.js';
+import { isAscii } from '../text.js';
+import type { BeyondAscii } from './beyond-ascii.js';
 
 export interface Comparison {
   readonly ignoresCase: boolean;
@@ -10,28 +10,22 @@ export interface Comparison {
   readonly skipsInvisibles: boolean;
   /** Drops leading spaces, and trailing spaces and dots. */
   readonly trims: boolean;
+  readonly beyondAscii: BeyondAscii;
 }
 
 /**
  * Undoes what the target may do to a name of ours: gives it in lower case where case is ignored, and composed
  * where normal forms are. Codecs decode this form.
  */
-export function settle(name: string, { ignoresCase, normalizes }: Comparison): string {
-  if (!ignoresCase && !normalizes) return name;
-  if (isAscii(name)) return ignoresCase ? name.toLowerCase() : name;
-  const decomposed = normalizes ? name.normalize('NFD') : name;
-  const folded = ignoresCase ? mapPoints(decomposed, foldRegular) : decomposed;
-  return normalizes ? folded.normalize('NFC') : folded;
+export function settle(name: string, comparison: Comparison): string {
+  if (!comparison.ignoresCase && !comparison.normalizes) return name;
+  return isAscii(name) ? keyOf(name, comparison) : comparison.beyondAscii.settle(name, comparison);
 }
 
 /** Equal for all names that the target may take for one, padding aside. */
 export function keyOf(name: string, comparison: Comparison): string {
-  if (isAscii(name)) return comparison.ignoresCase ? name.toLowerCase() : name;
-  let key = name;
-  if (comparison.skipsInvisibles) key = [...key].filter((char) => !has(pointAt(char), IGNORABLE)).join('');
-  if (comparison.normalizes) key = key.normalize('NFD');
-  if (comparison.ignoresCase) key = comparison.folds ? foldFull(key) : mapPoints(key, foldSimple);
-  return comparison.normalizes ? key.normalize('NFC') : key;
+  if (!isAscii(name)) return comparison.beyondAscii.keyOf(name, comparison);
+  return comparison.ignoresCase ? name.toLowerCase() : name;
 }
 
 export function trimEnd(text: string, padding: string): string {

@@ -3,6 +3,28 @@ import { ALIASES } from './builtin.js';
 import { type Limits, tightest, UNIT_NAMES } from './length.js';
 import type { Difference, Pattern, Target } from './target.js';
 
+export const PURPOSES: Readonly<Record<string, string>> = {
+  'unix-user': 'Linux and BSD accounts',
+  'nfs-user': 'NFSv4 owners',
+  'systemd-user': 'systemd sysusers and homed',
+  'afs-user': 'AFS accounts with a volume user.NAME',
+  'ad-user': 'Active Directory logon names',
+  'dns-label': 'Kubernetes and DNS labels',
+  'legacy-user': 'AIX, HP-UX and NIS accounts',
+  posix: 'The POSIX portable characters',
+  'posix-14': 'The POSIX minimum',
+  linux: 'ext4, XFS and btrfs',
+  nfs: 'NFS from a Linux server',
+  afs: 'AFS',
+  ecryptfs: 'eCryptfs with encrypted names',
+  windows: 'NTFS, exFAT and FAT32',
+  macos: 'APFS and HFS+',
+  dos: '8.3 names on FAT',
+  s3: 'One segment of an S3 key',
+  onedrive: 'OneDrive and SharePoint',
+  portable: 'Linux, ext4 casefold, NFS, AFS, Windows, macOS and git at once',
+};
+
 const DIFFERENCES: Record<Difference, string> = {
   case: 'letter case',
   folding: 'full case folding (ß is ss)',

@@ -1,10 +1,11 @@
 // Finds what is wrong with a name.
 import { quote } from '../messages.js';
-import { AFTER_9, has, IGNORABLE, KNOWN, pointAt, SHAPING, widthOf } from '../unicode/properties.js';
+import { pointAt, widthOf } from '../text.js';
 import { keyOf, trimEnd } from './compare.js';
 import { describeExcess, type Excess, findExcess } from './length.js';
 import type { Rules } from './rules.js';
 import type { Pattern, Severity } from './target.js';
+import { judgeCharacter, NOT_ALLOWED } from './verdicts.js';
 
 export type ProblemCode =
   | 'EMPTY'
@@ -30,25 +31,6 @@ export interface Problem {
 
 export const SHORT_STEM = 8;
 export const SHORT_EXTENSION = 3;
-
-type Verdict = readonly [code: ProblemCode, severity: Severity, complaint: string];
-
-const NOT_ALLOWED: Verdict = ['BAD_CHARACTER', 'illegal', 'is not allowed'];
-const CONTROL: Verdict = ['CONTROL_CHARACTER', 'hazard', 'is a control character'];
-const INVISIBLE: Verdict = ['INVISIBLE_CHARACTER', 'hazard', 'is invisible, or reorders text'];
-const UNKNOWN: Verdict = ['UNKNOWN_CHARACTER', 'hazard', 'is private, or too new for some systems'];
-
-/** What is wrong with a code point wherever it stands. */
-export function judgeCharacter(point: number, rules: Rules): Verdict | undefined {
-  if (point < 0x80) {
-    if (!rules.characters.includes(String.fromCharCode(point))) return NOT_ALLOWED;
-    return point < 0x20 || point === 0x7f ? CONTROL : undefined;
-  }
-  if (!rules.unicode || (point >= 0xd800 && point <= 0xdfff)) return NOT_ALLOWED;
-  if (point < 0xa0 || point === 0x2028 || point === 0x2029) return CONTROL;
-  if (has(point, IGNORABLE) && (rules.skipsInvisibles || !has(point, SHAPING))) return INVISIBLE;
-  return !has(point, KNOWN) || (rules.unicode === '9.0' && has(point, AFTER_9)) ? UNKNOWN : undefined;
-}
 
 const illegal = (code: ProblemCode, message: string, index: number): Problem => ({
   code,
@@ -87,7 +69,7 @@ function shortStemEnd(name: string): number {
 }
 
 function dotProblems(name: string): Problem[] {
-  const message = 'An 8.3 name has one dot at most, with a stem before it and 1 to 3 characters after.';
+  const message = 'An 8.3 name has a dot only before its extension.';
   return [...name.slice(0, shortStemEnd(name)).matchAll(/\./g)].map(({ index }) =>
     illegal('BAD_DOT', message, index),
   );
@@ -114,7 +96,7 @@ function patternProblems(name: string, rules: Rules): Problem[] {
   // Keys can differ from the name in length, so places are found in the name itself.
   const lowered = rules.ignoresCase ? name.replace(/[A-Z]/g, (capital) => capital.toLowerCase()) : name;
   const problems: Problem[] = [];
-  for (const { match, texts, severity = 'illegal', reason = 'the target forbids it' } of rules.patterns) {
+  for (const { match, texts, severity = 'illegal', reason = 'the target refuses it' } of rules.patterns) {
     for (const text of texts.filter(matches[match])) {
       const [code, verb] = PATTERN_PROBLEMS[match];
       const index = match === 'end' ? lowered.lastIndexOf(text) : lowered.indexOf(text);

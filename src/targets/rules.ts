@@ -1,6 +1,7 @@
 // Merges one or more targets into the one form that checks and encoders read.
 import { badOption } from '../errors.js';
 import { unknown } from '../messages.js';
+import type { BeyondAscii } from './beyond-ascii.js';
 import { ALIASES, targets } from './builtin.js';
 import { expandCharset } from './charset.js';
 import { type Comparison, keyOf } from './compare.js';
@@ -26,6 +27,7 @@ export interface Rules extends Comparison {
   readonly patterns: readonly Pattern[];
 }
 
+export const DEFAULT_TARGET = 'unix-user';
 const DEFAULT_LIMIT = 255;
 const FOLDER_NAMES: Pattern = { match: 'name', texts: ['.', '..'], reason: 'it means a folder' };
 
@@ -47,7 +49,9 @@ function intersect(charsets: readonly (string | undefined)[]): string | undefine
   return one && [...new Set(one)].filter((char) => others.every((other) => other.includes(char))).join('');
 }
 
-function merge(parts: readonly Target[]): Rules {
+export function mergeTargets(option: TargetOption, beyondAscii: BeyondAscii): Rules {
+  const parts = Array.from(listTargets(option), resolveTarget);
+  if (parts.length === 0) throw badOption('target', 'Give at least one target.');
   const ignores = (difference: Difference): boolean =>
     parts.some((part) => part.ignores?.includes(difference));
   const isFile = parts.some((part) => part.kind === 'file');
@@ -58,6 +62,7 @@ function merge(parts: readonly Target[]): Rules {
     normalizes: ignores('normal-form') || ignores('folding'),
     skipsInvisibles: ignores('invisibles'),
     trims: ignores('padding'),
+    beyondAscii,
   };
   const forbidden = parts.map((part) => expandCharset(part.forbidden ?? '')).join('') + (isFile ? '/' : '');
   const allowed = intersect(['\x01-\x7f', ...parts.map((part) => part.characters)]) ?? '';
@@ -87,14 +92,5 @@ function merge(parts: readonly Target[]): Rules {
   };
 }
 
-const builtinRules = new Map<string, Rules>();
-
-export function rulesOf(option: TargetOption): Rules {
-  const parts = listTargets(option);
-  if (parts.length === 0) throw badOption('target', 'Give at least one target.');
-  if (!parts.every((part) => typeof part === 'string')) return merge(Array.from(parts, resolveTarget));
-  const ids = JSON.stringify(parts);
-  const rules = builtinRules.get(ids) ?? merge(Array.from(parts, resolveTarget));
-  builtinRules.set(ids, rules);
-  return rules;
-}
+export const textsOf = ({ patterns }: Rules, wanted: Pattern['match']): string[] =>
+  patterns.flatMap(({ match, texts }) => (match === wanted ? texts : []));

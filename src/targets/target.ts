@@ -38,7 +38,6 @@ export type Difference = 'case' | 'folding' | 'normal-form' | 'invisibles' | 'pa
 /** The rules of one namespace, as plain data. Character sets are ASCII, with ranges: `a-z0-9-`. */
 export interface Target {
   readonly id: string;
-  readonly description?: string;
   /** File names keep their extensions, and are never `.` or `..` nor hold a `/`. */
   readonly kind?: 'account' | 'file';
   /** The ASCII characters allowed. Default: all but NUL. */
@@ -80,7 +79,6 @@ const LIMIT: Shape = [
 
 const TARGET_FIELDS: Record<keyof Target, Shape> = {
   id: ID,
-  description: STRING,
   kind: oneOf('account', 'file'),
   characters: CHARSET,
   forbidden: CHARSET,

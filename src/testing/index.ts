@@ -1,9 +1,9 @@
 // The entry point `namecodec/testing`. It needs fast-check, and works under any test runner.
 import fc from 'fast-check';
 import type { Codec } from '../codec.js';
-import { registry } from '../defaults.js';
+import { settingsOf } from '../defaults.js';
 import { assemble } from '../encoder/encoder.js';
-import { type EncoderOptions, resolveOptions } from '../encoder/options.js';
+import type { EncoderOptions } from '../encoder/options.js';
 import { NameError } from '../errors.js';
 import { targets as builtinTargets } from '../targets/builtin.js';
 import type { TargetOption } from '../targets/target.js';
@@ -27,7 +27,7 @@ export interface LawReport {
 }
 
 function checkTarget(options: EncoderOptions, runs: number, seed: number): LawReport {
-  const settings = resolveOptions(options, registry);
+  const settings = settingsOf(options);
   const { room, alphabet, target } = assemble(settings).context;
   const { checkString, checkName } = createLaws(options);
   let named = 0;

@@ -1,7 +1,7 @@
 // The five laws, as checks of one encoder on single strings and names.
-import { createEncoder, registry } from '../defaults.js';
+import { createEncoder, registry, settingsOf } from '../defaults.js';
 import type { Encoder } from '../encoder/encoder.js';
-import { type EncoderOptions, resolveOptions } from '../encoder/options.js';
+import type { EncoderOptions } from '../encoder/options.js';
 import { NameError } from '../errors.js';
 import { quote } from '../messages.js';
 import { collisionKeyOf } from '../targets/compare.js';
@@ -32,7 +32,7 @@ function unlessRefused(law: string, codes: readonly string[], action: () => stri
 }
 
 export function createLaws(options: EncoderOptions): Laws {
-  const { rules, lowersInput, keepsCase, codec } = resolveOptions(options, registry);
+  const { rules, lowersInput, keepsCase, codec } = settingsOf(options);
   const encoder = createEncoder(options);
   const known = options.registry ?? registry;
   const withCodec = known.codecs.some(({ id }) => id === codec.id) ? known : known.with(codec);

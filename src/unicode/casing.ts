@@ -1,4 +1,5 @@
-import { has, IRREGULAR, isAscii, mapPoints, parseNumbers, pointAt } from './properties.js';
+import { fromUnits, isAscii, mapPoints, pointAt, pushPoint, widthOf } from '../text.js';
+import { has, IRREGULAR, parseNumbers } from './properties.js';
 import { FOLDS, LOWER_CASE } from './tables.generated.js';
 
 const CAPITAL_SIGMA = 0x3a3;
@@ -64,13 +65,16 @@ export function foldSimple(point: number): number {
 
 /** Merges all that any system merges, such as `ß` with `ss`. Takes decomposed text. */
 export function foldFull(text: string): string {
-  let folded = '';
-  for (const char of text) {
-    const point = pointAt(char);
+  const units: number[] = [];
+  for (let index = 0; index < text.length; ) {
+    const point = pointAt(text, index);
     const small = toLower(point);
     // HFS+ folds the old Georgian capitals, and so their small forms, onto the modern letters.
     const merged = small >= 0x2d00 && small <= 0x2d25 ? small - 0x2d00 + 0x10d0 : small;
-    folded += maps().folds.get(merged) ?? String.fromCodePoint(merged);
+    const folded = merged < 0x80 ? undefined : maps().folds.get(merged);
+    if (folded === undefined) pushPoint(units, merged);
+    else for (const char of folded) pushPoint(units, pointAt(char));
+    index += widthOf(point);
   }
-  return folded;
+  return fromUnits(units);
 }

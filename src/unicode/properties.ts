@@ -44,15 +44,3 @@ export function has(point: number, flag: number): boolean {
   flags ??= unpack();
   return ((flags[point] ?? 0) & flag) !== 0;
 }
-
-export const pointAt = (text: string, index = 0): number => text.codePointAt(index) ?? 0;
-export const widthOf = (point: number): number => (point > 0xffff ? 2 : 1);
-
-const BEYOND_ASCII = /[^\0-\x7f]/;
-export const isAscii = (text: string): boolean => !BEYOND_ASCII.test(text);
-
-export function mapPoints(text: string, map: (point: number) => number): string {
-  let mapped = '';
-  for (const char of text) mapped += String.fromCodePoint(map(pointAt(char)));
-  return mapped;
-}

@@ -23,14 +23,14 @@ const { local, domain } = toSamples([
 const trees = {
   LOCAL_TREE: trainTree(local, {
     longestContext: 6,
-    leastGain: 3.2,
+    leastGain: 3.6,
     passScale: 0.6,
     passPower: 0.6,
     doubt: 1,
   }),
   DOMAIN_TREE: trainTree(domain, {
     longestContext: 10,
-    leastGain: 1.3,
+    leastGain: 1.35,
     passScale: 0.7,
     passPower: 0.4,
     doubt: 0.5,

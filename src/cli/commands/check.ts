@@ -1,5 +1,4 @@
-import { registry } from '../../defaults.js';
-import { resolveOptions } from '../../encoder/options.js';
+import { settingsOf } from '../../defaults.js';
 import { printable } from '../../messages.js';
 import { checkPath } from '../../targets/check-path.js';
 import { type Problem, problemsOf } from '../../targets/problems.js';
@@ -22,7 +21,7 @@ export async function check(args: readonly string[], flags: CheckFlags): Promise
   const options = await encoderOptions(flags);
   const isOfFiles = flags.tree !== undefined || flags.path;
   const target = options.target ?? (isOfFiles ? 'portable' : undefined);
-  const { rules, config } = resolveOptions({ ...options, target }, registry);
+  const { rules, config } = settingsOf({ ...options, target });
   if (flags.tree !== undefined) {
     if (args.length > 0) throw new UsageError('--tree takes one folder, and no names beside it.');
     return checkTree(flags.tree, rules, flags.json === true);

@@ -4,7 +4,7 @@ import type { Encoder } from '../../encoder/encoder.js';
 import { NameError } from '../../errors.js';
 import type { Ledger } from '../../ledger/ledger.js';
 import { openLedger } from '../../node/open-ledger.js';
-import { rulesOf } from '../../targets/rules.js';
+import { rulesOf } from '../../targets/check.js';
 import { type EncoderFlags, encoderOptions, givenOptions } from '../encoder-flags.js';
 import { cannotCarry, type Format, JSON_LINES, LINES, type Outcome, RECORDS } from '../formats.js';
 import { type InputFlags, openSource, type Source } from '../input/source.js';

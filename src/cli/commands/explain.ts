@@ -3,8 +3,9 @@ import { createEncoder } from '../../defaults.js';
 import { printable } from '../../messages.js';
 import { detectTarget } from '../../node/detect.js';
 import { targets } from '../../targets/builtin.js';
-import { aliasesOf, describeTarget } from '../../targets/describe.js';
-import { resolveTarget, rulesOf } from '../../targets/rules.js';
+import { rulesOf } from '../../targets/check.js';
+import { aliasesOf, describeTarget, PURPOSES } from '../../targets/describe.js';
+import { resolveTarget } from '../../targets/rules.js';
 import { type EncoderFlags, encoderOptions, loadRegistry } from '../encoder-flags.js';
 import { jsonLine, print, tabulate } from '../output.js';
 import { say } from '../report.js';
@@ -17,12 +18,14 @@ export function showTargets(id: string | undefined, { json }: JsonFlag): Promise
   if (id !== undefined) {
     const target = resolveTarget(id);
     const rules = describeTarget(target, (text) => printable(text.includes(' ') ? `"${text}"` : text));
-    return print(json ? [jsonLine(target)] : [`${target.id}: ${target.description}`, '', ...tabulate(rules)]);
+    return print(
+      json ? [jsonLine(target)] : [`${target.id}: ${PURPOSES[target.id]}`, '', ...tabulate(rules)],
+    );
   }
-  const rows = Object.values(targets).map(({ id, description, eightDotThree }) => [
+  const rows = Object.values(targets).map(({ id, eightDotThree }) => [
     id,
     eightDotThree ? '8.3' : String(rulesOf(id).limits[0]?.limit),
-    [description, aliasesOf(id).join(', ')].filter(Boolean).join('; also as '),
+    [PURPOSES[id], aliasesOf(id).join(', ')].filter(Boolean).join('; also as '),
   ]);
   return print(json ? Object.values(targets).map(jsonLine) : tabulate([['target', 'limit', 'for'], ...rows]));
 }

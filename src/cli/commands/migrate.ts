@@ -1,8 +1,8 @@
 // Plans a change of options. It only prints: renaming is for the administrator.
 import { createEncoder } from '../../defaults.js';
 import { NameError } from '../../errors.js';
+import { rulesOf } from '../../targets/check.js';
 import { collisionKeyOf } from '../../targets/compare.js';
-import { rulesOf } from '../../targets/rules.js';
 import { type EncoderFlags, loadRegistry, readConfig } from '../encoder-flags.js';
 import { type InputFlags, openSource } from '../input/source.js';
 import { tidy } from '../input/tidy.js';

@@ -1,6 +1,6 @@
 // Guards against the slips in a list of addresses that would give one person two accounts.
 import type { EncoderConfig } from '../../encoder/options.js';
-import { rulesOf } from '../../targets/rules.js';
+import { rulesOf } from '../../targets/check.js';
 import { lowerCase } from '../../unicode/casing.js';
 import { notice } from '../report.js';
 import type { Row } from './row.js';

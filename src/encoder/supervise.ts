@@ -1,9 +1,9 @@
-// Binds a codec to a target, so that whatever an outside codec does wrong reaches the caller as a `NameError`.
+// Wraps a codec that is not trusted, so that whatever it does wrong reaches the caller as a `NameError`.
 import type { Codec, CodecContext, Speller } from '../codec.js';
 import { NameError } from '../errors.js';
 import { printable } from '../messages.js';
 
-export function bindCodec(codec: Codec, context: CodecContext): Speller {
+function createSupervised(codec: Codec, context: CodecContext): Speller {
   function guarded<Input, Output>(action: (input: Input) => Output): (input: Input) => Output {
     return (input) => {
       try {
@@ -25,7 +25,6 @@ export function bindCodec(codec: Codec, context: CodecContext): Speller {
       `The "create" of the codec ${codec.id} must return "encode" and "decode".`,
     );
   }
-  if (codec.trusted) return speller;
   return {
     encode: guarded(speller.encode.bind(speller)),
     escape: speller.escape && guarded(speller.escape.bind(speller)),
@@ -42,3 +41,8 @@ export function bindCodec(codec: Codec, context: CodecContext): Speller {
     },
   };
 }
+
+export const supervise = (codec: Codec): Codec => ({
+  ...codec,
+  create: (context) => createSupervised(codec, context),
+});

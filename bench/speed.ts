@@ -1,0 +1,135 @@
+// Throughput beside the peers, through the public encoder. Run: npm run bench -- [ADDRESSES [FILE-NAMES]]
+import { base32nopad, utf8 } from '@scure/base';
+import filenamify from 'filenamify';
+import { Bench } from 'tinybench';
+import { createEncoder } from './library.js';
+import { base36, trainSmaz } from './peers.js';
+import { addresses, fileNames, readList } from './samples.js';
+
+type Work = (text: string) => string;
+type Side = readonly [work: Work, inputs: readonly string[]];
+
+const COUNT = 2000;
+const ROUNDS = 5;
+const [addressFile, nameFile] = process.argv.slice(2);
+const mail = addressFile ? readList(addressFile) : addresses(COUNT);
+const files = nameFile ? readList(nameFile) : fileNames(COUNT);
+
+// Exported, so that the runtime cannot drop the work as unused.
+export let checksum = 0;
+
+/** The median time for one input, in nanoseconds. The sides take turns, so that noise hits all alike. */
+function nanoseconds(...sides: Side[]): number[] {
+  const times = sides.map((): number[] => []);
+  for (let round = 0; round < ROUNDS; round++) {
+    const bench = new Bench({ time: 120, iterations: 5, warmupTime: 40, warmupIterations: 2, throws: true });
+    sides.forEach(([work, inputs], side) => {
+      // Reading a character makes the runtime finish a string that it has only linked together.
+      bench.add(String(side), () => {
+        for (const input of inputs) checksum ^= work(input).charCodeAt(0);
+      });
+    });
+    bench.runSync().forEach(({ result }, side) => {
+      if ('latency' in result) times[side]?.push((result.latency.p50 * 1e6) / (sides[side]?.[1].length ?? 1));
+    });
+  }
+  return times.map((list) => list.sort((a, b) => a - b)[ROUNDS >> 1] ?? Number.NaN);
+}
+
+function race(ours: string, theirs: string, goal: number, ourSide: Side, theirSide: Side): void {
+  const [our = 0, their = 0] = nanoseconds(ourSide, theirSide);
+  console.log(
+    `| ${ours} | ${theirs} | ${our.toFixed(0)} | ${their.toFixed(0)} | ${(their / our).toFixed(2)}× | ${goal}× |`,
+  );
+}
+
+const namesBy = (work: Work, inputs: readonly string[]): string[] =>
+  JSON.parse(JSON.stringify(inputs.map(work)));
+
+function raceBothWays(
+  label: string,
+  options: Parameters<typeof createEncoder>[0],
+  peer: { name: string; encode: Work; decode: Work },
+  goals: [number, number],
+): void {
+  const { encode, decode, tryEncode } = createEncoder(options);
+  const inputs = mail.filter(tryEncode);
+  race(`${label} encode`, peer.name, goals[0], [encode, inputs], [peer.encode, inputs]);
+  race(
+    `${label} decode`,
+    peer.name,
+    goals[1],
+    [decode, namesBy(encode, inputs)],
+    [peer.decode, namesBy(peer.encode, inputs)],
+  );
+}
+
+console.log('| Ours | Beside | Ours, ns | Theirs, ns | Ratio | Goal |\n|---|---|---|---|---|---|');
+for (const [target, what, goal, list] of [
+  ['unix-user', 'addresses', 3, mail],
+  ['portable', 'file names', 2, files],
+] as const) {
+  const { encode, tryEncode } = createEncoder({ target });
+  const inputs = list.filter(tryEncode);
+  race(
+    `\`auto\` encode, \`${target}\`, ${what}`,
+    'filenamify',
+    goal,
+    [encode, inputs],
+    [(text) => filenamify(text), inputs],
+  );
+}
+
+const uri = { name: 'the URI functions', encode: encodeURIComponent, decode: decodeURIComponent };
+raceBothWays('`percent` on `linux`,', { codec: 'percent', target: 'linux' }, uri, [0.8, 0.8]);
+// The harder case: here every address needs an escape.
+const posixWithPercent = { id: 'posix-percent', kind: 'file', characters: 'A-Za-z0-9._%-' } as const;
+raceBothWays(
+  '`percent` on `posix` with `%`,',
+  { codec: 'percent', target: posixWithPercent },
+  uri,
+  [0.8, 0.8],
+);
+
+raceBothWays(
+  '`base32`',
+  { codec: 'base32', target: 'linux' },
+  {
+    name: '@scure/base',
+    encode: (text) => base32nopad.encode(utf8.decode(text)),
+    decode: (name) => utf8.encode(base32nopad.decode(name)),
+  },
+  [1.5, 1],
+);
+
+const smaz = trainSmaz(addresses(COUNT, 8));
+raceBothWays(
+  '`compact`',
+  { codec: 'compact' },
+  {
+    name: 'smaz with base-x',
+    encode: (text) => base36.encode(smaz.compress(text)),
+    decode: (name) => smaz.decompress(base36.decode(name)),
+  },
+  [0.7, 0.3],
+);
+
+const LENGTHS = [20, 50, 100, 200];
+const prose = fileNames(4000)
+  .join(' ')
+  .replace(/[^ -~]/g, '');
+const cutsOf = (length: number): string[] =>
+  namesBy(
+    String,
+    Array.from({ length: 400 }, (_, index) => prose.slice(index * 200, index * 200 + length)),
+  );
+console.log(
+  `\n| Encode on \`s3\`, ns a character | ${LENGTHS.join(' | ')} |\n|---|${'---|'.repeat(LENGTHS.length)}`,
+);
+for (const codec of ['auto', 'percent', 'base32', 'compact', 'radix']) {
+  const { encode } = createEncoder({ codec, target: 's3' });
+  const times = nanoseconds(...LENGTHS.map((length): Side => [encode, cutsOf(length)]));
+  console.log(
+    `| \`${codec}\` | ${times.map((time, at) => (time / (LENGTHS[at] ?? 1)).toFixed(1)).join(' | ')} |`,
+  );
+}
