@@ -1,6 +1,8 @@
 // Start-up time and bundle sizes. Run: npm run bench:footprint
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
@@ -10,15 +12,22 @@ const RUNS = 41;
 
 function millisecondsOf(script: string): number {
   const start = performance.now();
-  const { status, stderr } = spawnSync(process.execPath, ['--input-type=module', '--eval', script]);
+  const { status, stderr } = spawnSync(process.execPath, [script]);
   if (status !== 0) throw new Error(String(stderr));
   return performance.now() - start;
 }
 
-const use = `import { createEncoder } from '${dist('index.js')}'; createEncoder().encode('john.smith@example.com');`;
-const added = Array.from({ length: RUNS }, () => millisecondsOf(use) - millisecondsOf('')).sort(
+const folder = mkdtempSync(join(tmpdir(), 'namecodec-bench-'));
+const [empty, use] = [join(folder, 'empty.mjs'), join(folder, 'use.mjs')];
+writeFileSync(empty, '');
+writeFileSync(
+  use,
+  `import { createEncoder } from '${dist('index.js')}'; createEncoder().encode('john.smith@example.com');`,
+);
+const added = Array.from({ length: RUNS }, () => millisecondsOf(use) - millisecondsOf(empty)).sort(
   (a, b) => a - b,
 );
+rmSync(folder, { recursive: true });
 console.log(
   `Import and one address add ${added[RUNS >> 1]?.toFixed(1)} ms to Node's start (median of ${RUNS}).`,
 );

@@ -25,7 +25,8 @@ const ASCII_ONLY: BeyondAscii = {
   settle: asItIs,
   keyOf: asItIs,
   lowerCase: asItIs,
-  attaches: () => false,
+  isAmbiguous: () => false,
+  compileInert: () => isAscii,
   compileUnsafe: () => () => new Set(),
 };
 

@@ -23,6 +23,9 @@ const bundle = (entryPoints: BuildOptions['entryPoints']): Promise<unknown> =>
     define: { PACKAGE_VERSION: JSON.stringify(version) },
     // With "sideEffects: false", esbuild would split the library into a chunk for each set of its users.
     ignoreAnnotations: true,
+    // Less to parse at each start. Names stay, for stack traces.
+    minifyWhitespace: true,
+    minifySyntax: true,
   });
 
 rmSync('dist', { recursive: true, force: true });

@@ -2,17 +2,20 @@
 import { type CodecContext, defineCodec, NameError, type Speller } from '../../src/plugin.js';
 import { createCompact } from '../compact/index.js';
 import { createLz } from '../lz.js';
-import { asciiTable } from '../readable/dialect.js';
 import { createReadable } from '../readable/index.js';
 import { chooseHeads, LEDGER, LETTERS, LZ, READABLE } from './marks.js';
 
 /** lz-string spends 12 bits or more on each distinct unit; the 40 cover its first, cheaper ones and leading zeros. */
 function leastLzLength(text: string, base: number): number {
-  // Counting units by their last five bits can only give fewer, and needs no set.
-  let seen = 0;
-  for (let index = 0; index < text.length; index++) seen |= 1 << text.charCodeAt(index);
+  // Counting units by their last seven bits can only give fewer, and is quicker than a set.
+  const seen = [0, 0, 0, 0];
   let distinct = 0;
-  for (; seen !== 0; seen &= seen - 1) distinct++;
+  for (let index = 0; index < text.length; index++) {
+    const unit = text.charCodeAt(index);
+    const word = (unit >> 5) & 3;
+    distinct += (~(seen[word] ?? 0) >> unit) & 1;
+    seen[word] = (seen[word] ?? 0) | (1 << unit);
+  }
   return (12 * distinct - 40) / Math.log2(base);
 }
 
@@ -34,10 +37,11 @@ function createAuto(context: CodecContext): Speller {
   // Where the target keeps capitals that it ignores, they must not hide a head.
   const foldsCase = !alphabet.includes('Q');
   const losesCase = !context.keeps('A');
-  const headStarts = asciiTable((char) => heads.some((head) => head.startsWith(char.toLowerCase())));
+  const headStarts = new Uint8Array(0x80);
+  for (const head of heads) headStarts[head.charCodeAt(0) | 0x20] = 1;
 
   function headOf(name: string): number {
-    if (headStarts[name.charCodeAt(0)] !== 1) return -1;
+    if (headStarts[name.charCodeAt(0) | 0x20] !== 1) return -1;
     return heads.indexOf(foldsCase ? lowerAscii(name.slice(0, 2)) : name.slice(0, 2));
   }
 

@@ -1,13 +1,14 @@
 // Predicts the next symbol from the longest stored context that ends the text so far.
 //
 // A context's odds are its own weights, plus a share of the odds of its longest stored suffix. They are
-// worked out when the context is first met, so that coding a symbol then takes three reads from a table.
+// worked out when the context is first met, so that coding a symbol then takes two reads from a table.
 import { BACK_OFF, SYMBOLS, weightAt } from './symbols.js';
 
 export const TOTAL = 1 << 15;
 const COUNT = SYMBOLS.length;
-/** A state's row in `starts` and `successors`. */
-export const ROW = COUNT + 1;
+// A state's row has a cell for each symbol, one that closes the scale, and one that holds the likeliest symbol.
+const LIKELIEST = COUNT + 1;
+const ROW = COUNT + 2;
 const ROOT = 0;
 const SMALL_A = 0x61;
 const SECTION_START = '^';
@@ -19,13 +20,16 @@ export interface PackedTree {
   readonly weights: string;
 }
 
+// A cell holds two numbers, so that both come from memory at once.
+/** Where the cell's symbol starts on a scale of `TOTAL`. */
+export const startOf = (cell = 0): number => cell & 0xffff;
+/** The state after the cell's symbol. */
+export const successorOf = (cell = 0): number => cell >> 16;
+
 export class Model {
   /** The state at the start of a section. */
   readonly start: number;
-  /** For each state, where each symbol starts on a scale of `TOTAL`. */
-  readonly starts: Uint16Array;
-  /** For each state, the state after each symbol. */
-  readonly successors: Uint16Array;
+  readonly cells: Int32Array;
   private readonly firstEntry = [0];
   private readonly firstChild = [1];
   /** Each state's longest stored suffix; known once its parent is prepared. */
@@ -39,25 +43,36 @@ export class Model {
         this.firstChild.push(contexts);
       } else if (tree.weights.charCodeAt(entry++) < SMALL_A) contexts++;
     }
-    this.starts = new Uint16Array(contexts * ROW);
-    this.successors = new Uint16Array(contexts * ROW);
+    this.cells = new Int32Array(contexts * ROW);
     this.suffixes = new Uint16Array(contexts);
     // The root's first entry is the start of a section, which is a context but never predicted.
     this.start = 1;
   }
 
-  /** The offset of a state's row, filled in if need be. */
-  rowOf(state: number): number {
-    const row = state * ROW;
-    if (this.starts[row + COUNT] === 0) this.prepare(state);
-    return row;
+  /** The place of a symbol's cell. The next cell says where the symbol ends. */
+  placeOf(state: number, symbol: number): number {
+    const place = state * ROW + symbol;
+    if (this.cells[place + 1] === 0) this.prepare(state);
+    return place;
+  }
+
+  /** The symbol that owns this part of the scale. */
+  symbolAt(state: number, value: number): number {
+    const { cells } = this;
+    const row = this.placeOf(state, COUNT) - COUNT;
+    let symbol = (cells[row + LIKELIEST] ?? 1) - 1;
+    while (startOf(cells[row + symbol]) > value) symbol--;
+    while (startOf(cells[row + symbol + 1]) <= value) symbol++;
+    return symbol;
   }
 
   private prepare(state: number): void {
-    const { starts, successors, tree } = this;
+    const { cells, tree } = this;
     const row = state * ROW;
-    const shorter = state === ROOT ? -1 : this.rowOf(this.suffixes[state] ?? ROOT);
-    if (shorter >= 0) successors.copyWithin(row, shorter, shorter + COUNT);
+    const shorter = state === ROOT ? -1 : this.placeOf(this.suffixes[state] ?? ROOT, 0);
+    const successors = new Array<number>(COUNT).fill(ROOT);
+    for (let symbol = 0; shorter >= 0 && symbol < COUNT; symbol++)
+      successors[symbol] = successorOf(cells[shorter + symbol]);
 
     const weights = new Array<number>(COUNT).fill(0);
     let sum = BACK_OFF;
@@ -73,19 +88,22 @@ export class Model {
       weights[symbol] = weight;
       sum += weight;
       if (longer === undefined) continue;
-      this.suffixes[longer] = successors[row + symbol] ?? ROOT;
-      successors[row + symbol] = longer;
+      this.suffixes[longer] = successors[symbol] ?? ROOT;
+      successors[symbol] = longer;
     }
 
     // Every symbol gets one part for certain. The rest is shared out by running sums, so nothing is lost to rounding.
-    let own = 0;
-    for (let symbol = 1; symbol <= COUNT; symbol++) {
-      own += weights[symbol - 1] ?? 0;
+    let widest = 0;
+    for (let symbol = 0, own = 0, previous = 0; symbol <= COUNT; own += weights[symbol++] ?? 0) {
       const inherited =
         shorter < 0
           ? Math.floor(((TOTAL - COUNT) * symbol) / COUNT)
-          : (starts[shorter + symbol] ?? 0) - symbol;
-      starts[row + symbol] = symbol + Math.floor((own * (TOTAL - COUNT) + BACK_OFF * inherited) / sum);
+          : startOf(cells[shorter + symbol]) - symbol;
+      const start = symbol + Math.floor((own * (TOTAL - COUNT) + BACK_OFF * inherited) / sum);
+      cells[row + symbol] = start | ((successors[symbol] ?? ROOT) << 16);
+      // Counted from 1, because a cell of 0 means a row that is not yet filled in.
+      if (start - previous > widest) [widest, cells[row + LIKELIEST]] = [start - previous, symbol];
+      previous = start;
     }
   }
 }

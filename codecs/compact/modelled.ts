@@ -2,7 +2,7 @@
 import { fromUnits } from '../../src/plugin.js';
 import { AnyCharacter } from './any-character.js';
 import { DOMAIN_TREE, LOCAL_TREE } from './model.generated.js';
-import { Model, TOTAL } from './model.js';
+import { Model, startOf, successorOf, TOTAL } from './model.js';
 import { type RangeReader, type RangeWriter, scaleOf } from './range-coder.js';
 import { Repeats, SHORTEST_REPEAT } from './repeats.js';
 import { COPY, OTHER, STOP, SYMBOLS, symbolOf } from './symbols.js';
@@ -29,14 +29,14 @@ export function writeModelled(writer: RangeWriter, text: string): void {
   let others: AnyCharacter | undefined;
 
   function writeSection(model: Model, start: number, end: number): void {
-    const { starts, successors } = model;
+    const { cells } = model;
     for (let index = start, state = model.start; ; ) {
       const length = repeats.lengthAt(index, start, end);
       const symbol = length > 0 ? COPY : index < end ? symbolOf(text.charCodeAt(index)) : STOP;
-      const cell = model.rowOf(state) + symbol;
-      const from = starts[cell] ?? 0;
-      writer.write(from, (starts[cell + 1] ?? 0) - from, TOTAL);
-      state = successors[cell] ?? 0;
+      const place = model.placeOf(state, symbol);
+      const from = startOf(cells[place]);
+      writer.write(from, startOf(cells[place + 1]) - from, TOTAL);
+      state = successorOf(cells[place]);
       if (symbol === STOP) return;
       if (symbol === COPY) {
         const excess = length - SHORTEST_REPEAT + 1;
@@ -68,16 +68,13 @@ export function readModelled(reader: RangeReader, plainOnly: boolean): string | 
   let others: AnyCharacter | undefined;
 
   function readSection(model: Model): boolean {
-    const { starts, successors } = model;
+    const { cells } = model;
     for (let state = model.start; units.length <= LONGEST_TEXT; ) {
-      const row = model.rowOf(state);
-      const value = reader.peek(TOTAL);
-      let cell = row;
-      while ((starts[cell + 1] ?? TOTAL) <= value) cell++;
-      const from = starts[cell] ?? 0;
-      reader.take(from, (starts[cell + 1] ?? 0) - from);
-      state = successors[cell] ?? 0;
-      const symbol = cell - row;
+      const symbol = model.symbolAt(state, reader.peek(TOTAL));
+      const place = model.placeOf(state, symbol);
+      const from = startOf(cells[place]);
+      reader.take(from, startOf(cells[place + 1]) - from);
+      state = successorOf(cells[place]);
       if (symbol === STOP) return true;
       if (symbol >= OTHER && plainOnly) return false;
       if (symbol === COPY) {

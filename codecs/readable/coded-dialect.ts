@@ -4,7 +4,7 @@
 // So `john.1987` can be `john-1987` while `jo-ann` is `jo-1ann` and `jo-87` is `jo-x87`: a short code is one
 // character of the other kind than what follows it.
 import { type CodecContext, fromUnits } from '../../src/plugin.js';
-import { asciiTable, type Dialect, type Reading } from './dialect.js';
+import { asciiTable, type Dialect, type Reading, type Unsafe } from './dialect.js';
 import { isLead, readLongCode, writeLongCode } from './long-codes.js';
 
 interface Style {
@@ -84,38 +84,53 @@ export function createCodedDialect(
   const standsAlone = (next: number, afterNext: number): boolean =>
     !startsCode(next, afterNext) && !(hyphenated && (next === END || next === symbolUnit));
 
-  function write(text: string, mark: string, unsafe: ReadonlySet<number> | undefined): string {
-    let end = text.length;
-    while (hyphenated && end > 0 && isTag(text.charCodeAt(end - 1))) end--;
-    const tags = end < text.length ? `--${shiftUnits(text.slice(end), ZERO)}` : '';
-    const tail = mark === '' ? tags : `${tags}${symbol}0${mark}`;
+  /** The first unit of what is written for the text from `index` on. After the text comes the unit `last`. */
+  function writtenAt(text: string, index: number, last: number, unsafe: Unsafe): number {
+    if (index >= text.length) return last;
+    const unit = text.charCodeAt(index);
+    return (unit < 0x80 ? stays[unit] === 1 : !unsafe?.has(index)) ? unit : symbolUnit;
+  }
 
-    /** The first unit of what is written for the text from `index` on. */
-    function writtenAt(index: number): number {
-      if (index >= end) return tail === '' ? END : symbolUnit;
+  function writeBody(text: string, last: number, unsafe: Unsafe, tagsFollow: boolean): string {
+    // Room for one `@` from the start spares most addresses a copy.
+    const units = new Array<number>(text.length + 1);
+    let length = 0;
+    for (let index = 0; index < text.length; index++) {
       const unit = text.charCodeAt(index);
-      return (unit < 0x80 ? stays[unit] === 1 : !unsafe?.has(index)) ? unit : symbolUnit;
-    }
-
-    const units: number[] = [];
-    for (let index = 0; index < end; index++) {
-      const unit = text.charCodeAt(index);
-      if (unit < 0x80 ? stays[unit] === 1 : !unsafe?.has(index)) units.push(unit);
-      else if (hyphenated && unit === AT && !onlyDigitsFrom(text, index + 1))
-        units.push(symbolUnit, symbolUnit);
-      else {
+      if (unit < 0x80 ? stays[unit] === 1 : !unsafe?.has(index)) {
+        units[length++] = unit;
+      } else if (hyphenated && unit === AT && (tagsFollow || !onlyDigitsFrom(text, index + 1))) {
+        units[length++] = symbolUnit;
+        units[length++] = symbolUnit;
+      } else {
         const meansSymbol = hyphenated ? unit === DOT : isSymbol[unit] === 1;
-        if (meansSymbol && standsAlone(writtenAt(index + 1), writtenAt(index + 2))) {
-          units.push(hyphenated ? symbolUnit : unit);
+        if (
+          meansSymbol &&
+          standsAlone(writtenAt(text, index + 1, last, unsafe), writtenAt(text, index + 2, last, unsafe))
+        ) {
+          units[length++] = hyphenated ? symbolUnit : unit;
           continue;
         }
         const char = String.fromCodePoint(text.codePointAt(index) ?? 0);
         index += char.length - 1;
-        const code = meansSymbol ? longEscape(char) : shortestEscape(char, writtenAt(index + 1));
-        for (let at = 0; at < code.length; at++) units.push(code.charCodeAt(at));
+        const code = meansSymbol
+          ? longEscape(char)
+          : shortestEscape(char, writtenAt(text, index + 1, last, unsafe));
+        for (let at = 0; at < code.length; at++) units[length++] = code.charCodeAt(at);
       }
     }
-    return fromUnits(units) + tail;
+    if (length < units.length) units.pop();
+    return fromUnits(units);
+  }
+
+  function write(text: string, mark: string, unsafe: Unsafe): string {
+    let end = text.length;
+    while (hyphenated && end > 0 && isTag(text.charCodeAt(end - 1))) end--;
+    if (end === text.length && mark === '') return writeBody(text, END, unsafe, false);
+    const tags = end < text.length ? `--${shiftUnits(text.slice(end), ZERO)}` : '';
+    return (
+      writeBody(text.slice(0, end), symbolUnit, unsafe, tags !== '') + tags + (mark && `${symbol}0${mark}`)
+    );
   }
 
   /** Reads what the symbol at `index` starts. */

@@ -3,13 +3,13 @@ export interface Reading {
   readonly mark: string;
 }
 
+/** The indexes of the characters beyond ASCII that must be escaped; `undefined` for text that is all ASCII. */
+export type Unsafe = ReadonlySet<number> | undefined;
+
 /** One way to write escapes. Which one a target gets depends on the characters that it can spare. */
 export interface Dialect {
-  /**
-   * Writes `text`, then the mark of capitals unless that is empty.
-   * `unsafe` holds the indexes of the characters beyond ASCII that must be escaped.
-   */
-  write(text: string, mark: string, unsafe: ReadonlySet<number> | undefined): string;
+  /** Writes `text`, then the mark of capitals unless that is empty. */
+  write(text: string, mark: string, unsafe: Unsafe): string;
   read(name: string): Reading | undefined;
   readonly escape?: (char: string) => string;
 }

@@ -27,6 +27,8 @@ export function createHexDialect({ accepts, keeps }: CodecContext, options: HexO
 
   const stays = asciiTable((char) => accepts(char));
   const mayMislead = asciiTable((char) => char === symbol || char === markLead);
+  const plain = [...stays.keys()].filter((unit) => stays[unit] === 1 && mayMislead[unit] !== 1);
+  const notPlain = new RegExp(`[^${plain.map((unit) => `\\x${unit.toString(16)}`).join('')}]`);
   const twinOf = (char: string): string => String.fromCharCode(char.charCodeAt(0) + FULL_WIDTH_OFFSET);
   const hasTwin = asciiTable(
     (char) => lookalikes && /[!-/:-@[-`{-~]/.test(char) && !accepts(char) && keeps(twinOf(char)),
@@ -53,6 +55,7 @@ export function createHexDialect({ accepts, keeps }: CodecContext, options: HexO
     escape: escapeUnits,
 
     write(text, mark, unsafe) {
+      if (!unsafe && !notPlain.test(text)) return mark === '' ? text : text + markLead + mark;
       let body = '';
       let copied = 0;
       for (let index = 0; index < text.length; index++) {

@@ -6,7 +6,7 @@ import { createHexDialect } from './hex-dialect.js';
 import { findMisplacedSigmas, readWithFinalSigmas } from './sigma.js';
 
 const BEYOND_ASCII = /[^\0-\x7f]/;
-const CAPITAL_OR_BEYOND = /[A-Z\x80-\uffff]/;
+const PLAIN = /^[\0-@[-\x7f]*$/;
 const CAPITALS = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'];
 const lowerAscii = (text: string): string => text.replace(/[A-Z]+/g, (run) => run.toLowerCase());
 
@@ -22,7 +22,8 @@ export function createReadable(context: CodecContext, { lookalikes = false } = {
   }
   const marksCapitals = !CAPITALS.every(keeps);
   const lowersCapitals = !CAPITALS.every((char) => accepts(char));
-  const mergesSigmas = accepts('ς') && findUnsafe('ß').size > 0;
+  // The long `ſ` is unsafe just where case is ignored.
+  const mergesSigmas = accepts('ς') && findUnsafe('ſ').size > 0;
   const capitals = createCapitals(mergesSigmas);
   const symbol = [...'%='].find((char) => accepts(char));
   const dialect = symbol
@@ -40,7 +41,7 @@ export function createReadable(context: CodecContext, { lookalikes = false } = {
 
   return {
     encode(text) {
-      if (!CAPITAL_OR_BEYOND.test(text)) return dialect.write(text, '', undefined);
+      if (PLAIN.test(text)) return dialect.write(text, '', undefined);
       const mark = marksCapitals ? capitals.markOf(text) : '';
       const extension = mark && extensionOf(text);
       return extension

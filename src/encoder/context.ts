@@ -27,7 +27,7 @@ export function createContext({ rules, prefix, suffix, keepsCase, codecOptions }
   const [parts, starts, ends] = [textsOf(rules, 'part'), textsOf(rules, 'start'), textsOf(rules, 'end')];
   const findUnsafe = rules.beyondAscii.compileUnsafe(rules);
   // An 8.3 name has one dot, and its extension no room for a suffix.
-  const dotIsTaken = rules.eightDotThree && (suffix !== '' || prefix.includes('.'));
+  const dotIsTaken = rules.eightDotThree && suffix !== '';
 
   function accepts(char: string, place?: 'first' | 'last'): boolean {
     const key = keyOf(char, rules);
@@ -48,8 +48,7 @@ export function createContext({ rules, prefix, suffix, keepsCase, codecOptions }
 
   const affixes = prefix + suffix;
   const rooms = rules.limits.map(({ unit, limit }) => limit - measure(affixes, unit));
-  if (rules.eightDotThree && !prefix.includes('.'))
-    rooms.push(SHORT_STEM - affixes.replace(/\..*/, '').length);
+  if (rules.eightDotThree) rooms.push(SHORT_STEM - affixes.replace(/\..*/, '').length);
   const hasExtensions = rules.isFile && accepts('.') && /[a-z]{26}\d{10}/.test(accepted.join(''));
   const acceptsCapitals = /[A-Z]{26}/.test(accepted.join(''));
 

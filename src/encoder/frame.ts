@@ -2,7 +2,7 @@
 import type { CodecContext } from '../codec.js';
 import { badOption } from '../errors.js';
 import { quote } from '../messages.js';
-import { keyOf, settle } from '../targets/compare.js';
+import { settle } from '../targets/compare.js';
 import type { Excess } from '../targets/length.js';
 import { excessOf, flawsOf, SHORT_STEM } from '../targets/problems.js';
 import { compileScreen } from '../targets/screen.js';
@@ -23,7 +23,8 @@ export interface Frame {
 }
 
 function requireUsable({ rules, prefix, suffix }: Settings, context: CodecContext): void {
-  if (context.room < 1) {
+  // After a dot, an 8.3 name has room for its extension only.
+  if (context.room < 1 || (rules.eightDotThree && prefix.includes('.'))) {
     throw badOption(
       prefix ? 'prefix' : 'suffix',
       `The prefix and suffix leave no room on ${rules.id}. Shorten them.`,
@@ -31,11 +32,8 @@ function requireUsable({ rules, prefix, suffix }: Settings, context: CodecContex
   }
   if (prefix + suffix === '') return;
   for (const [side, affix] of Object.entries({ prefix, suffix })) {
-    if (rules.beyondAscii.attaches(affix, rules) || keyOf(affix, rules) !== settle(affix, rules)) {
-      throw badOption(
-        side,
-        `${rules.id} may take the ${side} ${quote(affix)} for other text. Choose another.`,
-      );
+    if (rules.beyondAscii.isAmbiguous(affix, rules)) {
+      throw badOption(side, `${rules.id} may alter the ${side} ${quote(affix)}. Choose another.`);
     }
   }
   // If no single character makes a sound name, the affixes are at fault.

@@ -46,7 +46,7 @@ export function createGuard({ alphabet, accepts, target }: CodecContext): Guard 
   const joint = choose('-0', (char) => char.toLowerCase() !== lead?.toLowerCase());
   const closer = choose('', (char) => accepts(char, 'last'));
   if (!lead || !joint || !closer) {
-    throw badOption('target', `${target} must allow two ASCII characters or more, one first and one last.`);
+    throw badOption('target', `${target} must allow more ASCII characters.`);
   }
   const decimal = [...'123456789'].filter((digit) => alphabet.includes(digit) && digit !== joint);
   const counter = decimal.join('') || lead;

@@ -86,7 +86,7 @@ export function createNamer(settings: Settings, context: CodecContext, frame: Fr
     const excess = frame.excess(name);
     if (excess) return excess;
     if (isFinished(spelling, name) && (codec.trusted || readsBack(name, text))) return name;
-    if (speller.decode(spelling) !== text) throw fault(text, 'does not come back from its name');
+    if (speller.decode(spelling) !== text) throw fault(text, 'does not decode');
     const mended = mendByEscapes(spelling, text) ?? mendByGuard(spelling, text);
     return frame.excess(mended) ?? mended;
   }

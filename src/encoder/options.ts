@@ -3,7 +3,7 @@ import { badOption } from '../errors.js';
 import { quote } from '../messages.js';
 import type { Registry } from '../registry.js';
 import { targets } from '../targets/builtin.js';
-import { expandCharset, isCharset } from '../targets/charset.js';
+import { CHARSET, expandCharset } from '../targets/charset.js';
 import { keyOf } from '../targets/compare.js';
 import { DEFAULT_TARGET, listTargets, type Rules, resolveTarget } from '../targets/rules.js';
 import type { TargetOption } from '../targets/target.js';
@@ -78,7 +78,7 @@ const OPTIONS: Record<keyof EncoderOptions, Shape> = {
   reserved: listOf(STRING),
   case: oneOf('distinct', 'lower', 'keep'),
   escape: ['one ASCII character', (value) => typeof value === 'string' && /^[ -~]$/.test(value)],
-  alphabet: ['a set of ASCII characters such as "0-9a-f"', isCharset],
+  alphabet: CHARSET,
   registry: ['a registry', (value) => isRecord(value) && Array.isArray(value.codecs) && 'get' in value],
 };
 
@@ -102,7 +102,7 @@ function requireTaken(options: EncoderOptions, codec: Codec): void {
 function narrow(rules: Rules, { maxLength, reserved = [] }: EncoderOptions): Rules {
   const highest = Math.min(...rules.limits.map(({ limit }) => limit));
   if (maxLength && maxLength > highest) {
-    throw badOption('maxLength', `"maxLength" can only lower the limit of ${rules.id}, which is ${highest}.`);
+    throw badOption('maxLength', `"maxLength" must be ${highest} or less on ${rules.id}.`);
   }
   const texts = reserved.map((name) => keyOf(name, rules));
   return {

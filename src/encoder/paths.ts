@@ -7,7 +7,7 @@ import { requireString } from '../validate.js';
 // Sound names are never empty, `.` or `..`, and hold no separator, unless the target itself allows that.
 function requireSafe({ id, isFile, characters }: Rules): void {
   if (!isFile && /[./\\]/.test(characters)) {
-    throw badOption('target', `Names on ${id} could leave their folder. Give the target the kind "file".`);
+    throw badOption('target', `Names on ${id} could leave their folder. Choose a file target.`);
   }
 }
 
@@ -23,7 +23,7 @@ export function encodePath(
   const path = Array.from(segments, (segment) => encode(segment)).join('/');
   const excess = findExcess(path, rules.pathLimits);
   if (!excess) return path;
-  const message = `On ${rules.id}, the path ${describeExcess(excess)}. Use fewer or shorter segments.`;
+  const message = `On ${rules.id}, the path ${describeExcess(excess)}. Shorten it.`;
   throw new NameError('TOO_LONG', message, { needed: excess.needed, limit: excess.limit });
 }
 
@@ -37,7 +37,7 @@ export function decodePath(
   const segments = path.split('/').map((name) => encoder.decode(name));
   // The target may hand a path back longer than it was given, so measure the one spelling.
   if (findExcess(segments.map((segment) => encoder.encode(segment)).join('/'), rules.pathLimits)) {
-    throw new NameError('MALFORMED', `The path ${quote(path)} is too long to be one of ours on ${rules.id}.`);
+    throw new NameError('MALFORMED', `The path ${quote(path)} is too long on ${rules.id}.`);
   }
   return segments;
 }

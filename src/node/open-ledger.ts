@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import type { EncoderOptions } from '../encoder/options.js';
-import { NameError } from '../errors.js';
+import { NameError } from '../index.js';
 import { assembleLedger, type Ledger, type LedgerEntry, parseEntry } from '../ledger/ledger.js';
 import { SETTINGS_KEY } from '../ledger/settings.js';
 import { damaged } from '../ledger/store.js';

@@ -10,8 +10,10 @@ export interface BeyondAscii {
   settle(name: string, comparison: Comparison): string;
   keyOf(name: string, comparison: Comparison): string;
   lowerCase(text: string): string;
-  /** Whether the target may merge the text's start with what stands before it. */
-  attaches(text: string, comparison: Comparison): boolean;
+  /** Whether the target may take a prefix or suffix for other text, or merge it with what stands before. */
+  isAmbiguous(affix: string, comparison: Comparison): boolean;
+  /** Gives a test of whether all of a name beyond ASCII is harmless, and has no part in any pattern. */
+  compileInert(rules: Rules): (name: string) => boolean;
   /** Gives a codec's `findUnsafe`. */
   compileUnsafe(rules: Rules): (text: string) => ReadonlySet<number>;
 }

@@ -18,7 +18,7 @@ const LABEL = { kind: 'account', characters: 'a-z0-9-', first: 'a-z', last: 'a-z
 const USER = {
   ...LABEL,
   patterns: [
-    illegal('name', SYSTEM_ACCOUNTS, 'systems have such an account or group'),
+    illegal('name', SYSTEM_ACCOUNTS, 'it is a system account or group'),
     illegal('start', ['systemd-'], 'systemd uses it'),
   ],
 };
@@ -39,7 +39,7 @@ const AFS_NAMES = [
   illegal('start', ['.__afs'], 'AFS may delete it'),
 ];
 
-const DEVICE = 'Windows takes it for a device';
+const DEVICE = 'it is a device on Windows';
 const PORTS = '123456789¹²³';
 const DEVICES = [
   'con',
@@ -54,7 +54,7 @@ const DEVICES = [
 const SHORT_ALIAS = hazard('part', numbered('~', '0123456789'), 'it may be an 8.3 alias');
 const DOS_NAMES = [
   illegal('stem', DEVICES, DEVICE),
-  hazard('stem', ['com0', 'lpt0', 'clock$'], 'some programs take it for a device'),
+  hazard('stem', ['com0', 'lpt0', 'clock$'], 'it may be a device'),
   SHORT_ALIAS,
 ];
 const PADDING = [illegal('start', [' '], 'Windows drops it'), illegal('end', [' ', '.'], 'Windows drops it')];
@@ -74,7 +74,7 @@ const TARGETS: readonly Target[] = [
   { id: 'systemd-user', ...USER, maxLength: 31 },
   { id: 'afs-user', ...USER, maxLength: 17 },
   { id: 'ad-user', ...USER, maxLength: 20, ignores: ['case'] },
-  { id: 'dns-label', ...LABEL, maxLength: 63 },
+  { id: 'dns-label', ...LABEL, maxLength: 63, patterns: [hazard('start', ['xn--'], 'it means Punycode')] },
   {
     id: 'legacy-user',
     ...USER,
@@ -120,7 +120,7 @@ const TARGETS: readonly Target[] = [
     ...FILE,
     maxLength: 1024,
     maxPathLength: 1024,
-    patterns: [...SHELL, hazard('end', ['.'], 'the S3 console cannot download it')],
+    patterns: [...SHELL, hazard('end', ['.'], 'the S3 console refuses it')],
   },
   {
     id: 'onedrive',

@@ -6,8 +6,6 @@ import { type Rules, textsOf } from './rules.js';
 import type { Pattern } from './target.js';
 import { judgeCharacter } from './verdicts.js';
 
-const NOT_IN_KEY = /[^\0-@[-\x7f]/gu;
-
 export const literal = (text: string): string => text.replace(/[^a-z0-9]/gi, escapeUnit);
 
 /** Gives a test of whether a name has no problem, length aside. */
@@ -32,23 +30,15 @@ export function compileScreen(rules: Rules): (name: string) => boolean {
         `(?<!${anyOf('end')})(?<=${oneOf(rules.last)})`,
     );
   const soundAscii = compile('');
-  const soundKey = compile('\\x80-\\uffff');
-  const mayUseKey =
-    rules.unicode && rules.first === undefined && rules.last === undefined && !rules.eightDotThree;
+  const soundBeyondAscii = compile('\\x80-\\uffff');
+  const isInert = rules.beyondAscii.compileInert(rules);
 
   const reserved = new Set(textsOf(rules, 'name'));
   const longestReserved = [...reserved].reduce((longest, name) => Math.max(longest, name.length), 0);
 
-  function isSoundUnicode(name: string): boolean {
-    // The pattern judges ASCII, but for capitals where case is ignored: the key has none.
-    for (const char of name.match(NOT_IN_KEY) ?? []) if (judgeCharacter(pointAt(char), rules)) return false;
-    const key = keyOf(name, rules);
-    return soundKey.test(key) && !reserved.has(key);
-  }
-
   return (name) => {
     if (!soundAscii.test(name))
-      return (mayUseKey && isSoundUnicode(name)) || flawsOf(name, rules).length === 0;
+      return (soundBeyondAscii.test(name) && isInert(name)) || flawsOf(name, rules).length === 0;
     return name.length > longestReserved || !reserved.has(rules.ignoresCase ? name.toLowerCase() : name);
   };
 }

@@ -10,7 +10,7 @@ import {
   type Shape,
   STRING,
 } from '../validate.js';
-import { isCharset } from './charset.js';
+import { CHARSET } from './charset.js';
 
 /** `illegal`: the target refuses or alters the name. `hazard`: legal but dangerous. */
 export type Severity = 'illegal' | 'hazard';
@@ -28,7 +28,7 @@ export interface Pattern {
   readonly texts: readonly string[];
   /** Default `illegal`. */
   readonly severity?: Severity;
-  /** Why, for messages: "Windows takes it for a device". */
+  /** Why, for messages: "it is a device on Windows". */
   readonly reason?: string;
 }
 
@@ -67,9 +67,8 @@ export type TargetOption = string | Target | readonly (string | Target)[];
 
 export const UNITS: readonly LengthUnit[] = ['bytes', 'utf16', 'decomposed'];
 
-const CHARSET: Shape = ['a set of ASCII characters such as "a-z0-9-"', isCharset];
 const LIMIT: Shape = [
-  `${COUNT[0]}, or an object of such with the keys ${UNITS.join(', ')}`,
+  `${COUNT[0]}, or one for each of ${UNITS.join(', ')}`,
   (value) =>
     isRecord(value)
       ? Object.keys(value).length > 0 &&

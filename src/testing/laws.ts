@@ -1,8 +1,9 @@
 // The five laws, as checks of one encoder on single strings and names.
-import { createEncoder, registry, settingsOf } from '../defaults.js';
+import { settingsOf } from '../defaults.js';
 import type { Encoder } from '../encoder/encoder.js';
 import type { EncoderOptions } from '../encoder/options.js';
 import { NameError } from '../errors.js';
+import { createEncoder, registry } from '../index.js';
 import { quote } from '../messages.js';
 import { collisionKeyOf } from '../targets/compare.js';
 import { problemsOf } from '../targets/problems.js';
@@ -31,6 +32,12 @@ function unlessRefused(law: string, codes: readonly string[], action: () => stri
   }
 }
 
+// File systems change case letter for letter: `ß` never comes back as `SS`.
+const inCapitals = (name: string): string =>
+  Array.from(name, (char) => (char.toUpperCase().length === char.length ? char.toUpperCase() : char)).join(
+    '',
+  );
+
 export function createLaws(options: EncoderOptions): Laws {
   const { rules, lowersInput, keepsCase, codec } = settingsOf(options);
   const encoder = createEncoder(options);
@@ -42,7 +49,7 @@ export function createLaws(options: EncoderOptions): Laws {
   const owners = new Map<string, string>();
 
   function handedBack(name: string): string[] {
-    const cased = rules.ignoresCase ? [name, name.toUpperCase(), name.toLowerCase()] : [name];
+    const cased = rules.ignoresCase ? [name, inCapitals(name), name.toLowerCase()] : [name];
     return rules.normalizes ? [...cased, ...cased.map((form) => form.normalize('NFD'))] : cased;
   }
 

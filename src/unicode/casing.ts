@@ -1,10 +1,11 @@
-import { fromUnits, isAscii, mapPoints, pointAt, pushPoint, widthOf } from '../text.js';
+import { isAscii, mapPoints, pointAt } from '../text.js';
 import { has, IRREGULAR, parseNumbers } from './properties.js';
 import { FOLDS, LOWER_CASE } from './tables.generated.js';
 
 const CAPITAL_SIGMA = 0x3a3;
 const FINAL_SIGMA = 0x3c2;
 const SIGMA = 0x3c3;
+const SIGMA_AT_WORD_END = /(?<=[\u0386-\u03ce\u1f00-\u1fff])\u03a3(?![\u0386-\u03ce\u1f00-\u1fff])/g;
 
 interface CaseMaps {
   readonly lower: Map<number, number>;
@@ -48,7 +49,7 @@ export function toUpper(point: number): number {
 
 // On ASCII, `toLowerCase` is the same in every runtime and locale.
 export const lowerCase = (text: string): string =>
-  isAscii(text) ? text.toLowerCase() : mapPoints(text, toLower);
+  isAscii(text) ? text.toLowerCase() : mapPoints(text.replace(SIGMA_AT_WORD_END, '\u03c2'), toLower);
 
 /** Merges the letters that every system merges if it ignores case at all. */
 export function foldRegular(point: number): number {
@@ -65,16 +66,12 @@ export function foldSimple(point: number): number {
 
 /** Merges all that any system merges, such as `ß` with `ss`. Takes decomposed text. */
 export function foldFull(text: string): string {
-  const units: number[] = [];
-  for (let index = 0; index < text.length; ) {
-    const point = pointAt(text, index);
-    const small = toLower(point);
+  let folded = '';
+  for (const char of text) {
+    const small = toLower(pointAt(char));
     // HFS+ folds the old Georgian capitals, and so their small forms, onto the modern letters.
     const merged = small >= 0x2d00 && small <= 0x2d25 ? small - 0x2d00 + 0x10d0 : small;
-    const folded = merged < 0x80 ? undefined : maps().folds.get(merged);
-    if (folded === undefined) pushPoint(units, merged);
-    else for (const char of folded) pushPoint(units, pointAt(char));
-    index += widthOf(point);
+    folded += maps().folds.get(merged) ?? String.fromCodePoint(merged);
   }
-  return fromUnits(units);
+  return folded;
 }

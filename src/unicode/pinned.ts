@@ -10,12 +10,14 @@ import {
   UNKNOWN,
   type Verdict,
 } from '../targets/verdicts.js';
-import { isAlphanumeric, mapPoints, pointAt, widthOf } from '../text.js';
+import { isAlphanumeric, isAscii, mapPoints, pointAt, widthOf } from '../text.js';
 import { foldFull, foldRegular, foldSimple, lowerCase } from './casing.js';
 import { AFTER_9, COMBINING, has, IGNORABLE, IRREGULAR, KNOWN, SHAPING } from './properties.js';
 
 // Unicode's stream-safe limit. It also keeps the test of a cluster from growing quadratic.
 const LONGEST_CLUSTER = 31;
+// Everyday letters that only full folding turns into several. A table of single letters leaves them alone.
+const FOLDED_ONLY_IN_FULL = '\u00df\u0390\u03b0\u0587';
 
 const isNoncharacter = (point: number): boolean =>
   (point & 0xfffe) === 0xfffe || (point >= 0xfdd0 && point <= 0xfdef);
@@ -35,33 +37,65 @@ function settle(name: string, { ignoresCase, normalizes }: Comparison): string {
   return normalizes ? folded.normalize('NFC') : folded;
 }
 
-function withoutIgnorables(name: string): string {
-  for (let index = 0; index < name.length; index++) {
-    if (name.charCodeAt(index) >= 0x80 && has(pointAt(name, index), IGNORABLE)) {
-      return [...name].filter((char) => !has(pointAt(char), IGNORABLE)).join('');
-    }
-  }
-  return name;
-}
-
 function keyOf(name: string, { skipsInvisibles, normalizes, ignoresCase, folds }: Comparison): string {
-  let key = skipsInvisibles ? withoutIgnorables(name) : name;
+  let key = skipsInvisibles ? [...name].filter((char) => !has(pointAt(char), IGNORABLE)).join('') : name;
   if (normalizes) key = key.normalize('NFD');
   if (ignoresCase) key = folds ? foldFull(key) : mapPoints(key, foldSimple);
   return normalizes ? key.normalize('NFC') : key;
 }
 
+/** A table of a property that is slow to work out. It is filled in as code points are met. */
+function tableOf(property: (char: string) => boolean): (point: number) => boolean {
+  const table = new Map<number, boolean>();
+  return (point) => {
+    let value = table.get(point);
+    if (value === undefined) {
+      value = property(String.fromCodePoint(point));
+      table.set(point, value);
+    }
+    return value;
+  };
+}
+
+function compileInert(rules: Rules): (name: string) => boolean {
+  const inPatterns = rules.patterns
+    .flatMap(({ texts }) => texts)
+    .join('')
+    .normalize('NFD');
+  const isInert = tableOf((char) => {
+    const key = keyOf(char, rules);
+    const isInPattern = (part: string): boolean => !isAscii(part) && inPatterns.includes(part);
+    return (
+      !judge(pointAt(char), rules) &&
+      /^[^\0-\x7f]+$/.test(key) &&
+      ![...key.normalize('NFD')].some(isInPattern)
+    );
+  });
+  return (name) => {
+    for (let index = 0; index < name.length; index++) {
+      if (name.charCodeAt(index) < 0x80) continue;
+      const point = pointAt(name, index);
+      if (!isInert(point)) return false;
+      index += widthOf(point) - 1;
+    }
+    return true;
+  };
+}
+
 function compileUnsafe(rules: Rules): (text: string) => ReadonlySet<number> {
-  const { ignoresCase, normalizes } = rules;
+  const { ignoresCase, folds, normalizes } = rules;
+  const isIrregular = (point: number): boolean =>
+    ignoresCase &&
+    has(point, IRREGULAR) &&
+    (folds || !FOLDED_ONLY_IN_FULL.includes(String.fromCodePoint(point)));
   const isComposed = (cluster: string): boolean =>
     cluster.normalize('NFC') === cluster &&
     (!ignoresCase || mapPoints(cluster, foldRegular) === settle(cluster, rules));
-  // Normalizing is slow, and most clusters are one code point. Their table is filled in as they are met.
-  const composedPoints = new Map<number, boolean>();
-  function isComposedPoint(point: number): boolean {
-    if (!composedPoints.has(point)) composedPoints.set(point, isComposed(String.fromCodePoint(point)));
-    return composedPoints.get(point) === true;
-  }
+  const carriesMarks = Array.from(
+    { length: 0x80 },
+    (_, unit) => isAlphanumeric(unit) && !judgeCharacter(unit, rules),
+  );
+  const isComposedPoint = tableOf(isComposed);
 
   return (text) => {
     const unsafe = new Set<number>();
@@ -71,11 +105,10 @@ function compileUnsafe(rules: Rules): (text: string) => ReadonlySet<number> {
       const point = pointAt(text, index);
       end = index + widthOf(point);
       if (point < 0x80) {
-        const mayCarryMarks = text.charCodeAt(end) >= 0x80 && isAlphanumeric(point);
-        base = mayCarryMarks && !judgeCharacter(point, rules) ? index : -1;
+        base = carriesMarks[point] ? index : -1;
         continue;
       }
-      let safe = !judge(point, rules) && !(ignoresCase && has(point, IRREGULAR));
+      let safe = !judge(point, rules) && !isIrregular(point);
       if (safe && normalizes) {
         if (!has(point, COMBINING)) base = index;
         safe =
@@ -97,6 +130,10 @@ export const PINNED_UNICODE: BeyondAscii = {
   settle,
   keyOf,
   lowerCase,
-  attaches: (text, { normalizes }) => normalizes && text >= '\x80' && has(pointAt(text), COMBINING),
+  isAmbiguous: (affix, comparison) =>
+    !isAscii(affix) &&
+    ((comparison.normalizes && has(pointAt(affix), COMBINING)) ||
+      keyOf(affix, comparison) !== settle(affix, comparison)),
+  compileInert,
   compileUnsafe,
 };
