@@ -1,9 +1,22 @@
 import { defineConfig } from 'vitest/config';
 
+const timeouts = { testTimeout: 300_000, hookTimeout: 300_000 };
+
 export default defineConfig({
   test: {
-    include: ['test/**/*.test.ts'],
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
+    maxWorkers: '100%',
+    projects: [
+      {
+        test: {
+          name: 'main',
+          include: ['test/**/*.test.ts'],
+          exclude: ['test/slow/**'],
+          isolate: false,
+          ...timeouts,
+        },
+      },
+      // These take a minute of their own, and some install from the npm registry.
+      { test: { name: 'slow', include: ['test/slow/*.test.ts'], ...timeouts } },
+    ],
   },
 });

@@ -20,6 +20,8 @@ const TARGETS = [
 // Branches that random strings seldom reach.
 const RARE = ['', 'john', 'Al', 'z8', '^a', '9q', 'Οδός', `${'ab'.repeat(12)}.c.c`];
 
+const SIGMA_AT_WORD_END = /(?<=[\u0386-\u03ce\u1f00-\u1fff])Σ(?![\u0386-\u03ce\u1f00-\u1fff])/g;
+
 function optionsFor(rules) {
   const isFile = rules[0].kind === 'file';
   const isRoomy = !['legacy-user', 'posix-14', 'dos'].includes(rules[0].id);
@@ -56,7 +58,7 @@ function readBack(codec: (typeof CODECS)[number]) {
         tried++;
         if (name === undefined) continue;
         named++;
-        const expected = options.case === 'lower' ? toLower(string) : string;
+        const expected = options.case === 'lower' ? toLower(string.replace(SIGMA_AT_WORD_END, 'ς')) : string;
         for (const form of formsOf(name, rules, options)) {
           const actual = decode(form);
           if (actual !== expected) wrong.push({ target: rules[0].id, options, form, expected, actual });

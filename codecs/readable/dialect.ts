@@ -11,6 +11,8 @@ export interface Dialect {
   /** Writes `text`, then the mark of capitals unless that is empty. */
   write(text: string, mark: string, unsafe: Unsafe): string;
   read(name: string): Reading | undefined;
+  /** The indexes of the safe characters beyond ASCII that this dialect would read as others. */
+  readonly findMisread?: (text: string) => number[];
   readonly escape?: (char: string) => string;
 }
 

@@ -4,6 +4,7 @@ import type { CodecContext } from '../../src/plugin.js';
 import { MARK_LETTERS } from './capitals.js';
 import { asciiTable, type Dialect } from './dialect.js';
 
+const FULL_WIDTH = /[\uff01-\uff5e]/g;
 const FULL_WIDTH_OFFSET = 0xfee0;
 
 export interface HexOptions {
@@ -23,7 +24,10 @@ export function createHexDialect({ accepts, keeps }: CodecContext, options: HexO
   const escapeSource = `${symbol}([0-9a-f]{2})|${symbol}u([0-9a-f]{4})`;
   const markSource = `${markLead}([${MARK_LETTERS}]+)(?![a-z0-9])`;
   const misleading = new RegExp(marksCapitals ? `${escapeSource}|${markSource}` : escapeSource, 'iy');
-  const tokens = new RegExp(lookalikes ? `${misleading.source}|[\\uff01-\\uff5e]` : misleading.source, 'gi');
+  const tokens = new RegExp(
+    lookalikes ? `${misleading.source}|${FULL_WIDTH.source}` : misleading.source,
+    'gi',
+  );
 
   const stays = asciiTable((char) => accepts(char));
   const mayMislead = asciiTable((char) => char === symbol || char === markLead);
@@ -35,6 +39,11 @@ export function createHexDialect({ accepts, keeps }: CodecContext, options: HexO
   );
   const isTwin = (unit: number): boolean =>
     unit > FULL_WIDTH_OFFSET && hasTwin[unit - FULL_WIDTH_OFFSET] === 1;
+
+  const findTwins = (text: string): number[] =>
+    Array.from(text.matchAll(FULL_WIDTH), ({ index }) => index).filter((index) =>
+      isTwin(text.charCodeAt(index)),
+    );
 
   function escapeUnits(char: string): string {
     let escaped = '';
@@ -53,6 +62,7 @@ export function createHexDialect({ accepts, keeps }: CodecContext, options: HexO
 
   return {
     escape: escapeUnits,
+    findMisread: lookalikes ? findTwins : undefined,
 
     write(text, mark, unsafe) {
       if (!unsafe && !notPlain.test(text)) return mark === '' ? text : text + markLead + mark;
@@ -63,7 +73,7 @@ export function createHexDialect({ accepts, keeps }: CodecContext, options: HexO
         const mayStay =
           unit < 0x80
             ? stays[unit] === 1 && !(mayMislead[unit] === 1 && misleadsAt(text, index))
-            : !unsafe?.has(index) && !isTwin(unit);
+            : !unsafe?.has(index);
         if (mayStay) continue;
         const char = String.fromCodePoint(text.codePointAt(index) ?? 0);
         body += text.slice(copied, index) + (hasTwin[unit] === 1 ? twinOf(char) : escapeUnits(char));

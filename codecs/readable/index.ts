@@ -30,13 +30,23 @@ export function createReadable(context: CodecContext, { lookalikes = false } = {
     ? createHexDialect(context, { symbol, marksCapitals, lookalikes })
     : createCodedDialect(context, { marksCapitals });
 
+  function findEscaped(text: string): ReadonlySet<number> {
+    const misread = [
+      ...(mergesSigmas ? findMisplacedSigmas(text) : []),
+      ...(dialect.findMisread?.(text) ?? []),
+    ];
+    if (misread.length === 0) return findUnsafe(text);
+    // Once escaped, these carry no marks: a mark could merge with the escape's last letter.
+    const units = text.split('');
+    for (const index of misread) units[index] = '\0';
+    return new Set([...findUnsafe(units.join('')), ...misread]);
+  }
+
   function write(text: string, mark: string): string {
     if (!BEYOND_ASCII.test(text))
       return dialect.write(lowersCapitals && mark ? text.toLowerCase() : text, mark, undefined);
     const shown = lowersCapitals ? lowerAscii(text) : text;
-    const unsafe = findUnsafe(shown);
-    const sigmas = mergesSigmas ? findMisplacedSigmas(shown) : [];
-    return dialect.write(shown, mark, sigmas.length > 0 ? new Set([...unsafe, ...sigmas]) : unsafe);
+    return dialect.write(shown, mark, findEscaped(shown));
   }
 
   return {

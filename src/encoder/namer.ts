@@ -36,7 +36,7 @@ export function createNamer(settings: Settings, context: CodecContext, frame: Fr
   /** Laws 1 and 3: every name that the target takes for this one gives `text`. */
   function readsBack(name: string, text: string): boolean {
     const settled = settle(name, rules);
-    if (settled !== keyOf(name, rules)) return false;
+    if (settled !== keyOf(name, rules) || context.findUnsafe(name).size > 0) return false;
     if (!keepsCase) return read(settled) === text;
     const inOtherCase = read(settled);
     return (

@@ -60,8 +60,9 @@ export async function assembleLedger(given: LedgerStore, options?: EncoderOption
     const stateless = nameOf(text);
     if (typeof stateless === 'string') return stateless;
     for await (const name of candidates(text)) {
-      const record = await store.claim(keyOf(name), await seal({ name, text }));
-      if ((await holderOf(keyOf(name), record)) === text) return name;
+      const ours = await seal({ name, text });
+      const record = await store.claim(keyOf(name), ours);
+      if (record === ours || (await holderOf(keyOf(name), record)) === text) return name;
     }
     throw new NameError(
       'LEDGER_FULL',

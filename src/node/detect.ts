@@ -50,7 +50,7 @@ export function judge(seen: Behaviour, plain = 'linux'): [target: string, findin
       ? ['portable', `${finding}, which no target matches: set maxLength`]
       : ['posix-14', finding];
   }
-  if (strict) return [plain, 'keeps every name that was tried, and tells them apart'];
+  if (strict) return [plain, 'keeps apart all the names that were tried'];
   if (!seen.keepsUnicode) {
     return seen.ignoresCase
       ? [
@@ -60,8 +60,12 @@ export function judge(seen: Behaviour, plain = 'linux'): [target: string, findin
       : ['posix', 'alters text beyond ASCII'];
   }
   if (seen.normalizes && seen.keepsSymbols && seen.countsCharacters) return ['macos', 'ignores normal forms'];
-  if (!seen.normalizes && !seen.folds && !seen.keepsSymbols && seen.countsCharacters) {
-    return ['windows', `refuses what Windows refuses${seen.ignoresCase ? ', and ignores case' : ''}`];
+  if (!seen.normalizes && !seen.folds && !seen.keepsSymbols) {
+    // Linux drivers for NTFS may count bytes where Windows counts characters.
+    const limit = seen.countsCharacters
+      ? ''
+      : '. It takes 255 bytes at most: for long names beyond ASCII, use windows and linux at once';
+    return ['windows', `refuses what Windows refuses${limit}`];
   }
   return ['portable', 'merges or refuses names in a way that matches no single system'];
 }

@@ -5,7 +5,7 @@ import { link, mkdir, open, readdir, readFile, unlink } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { SETTINGS_KEY } from '../ledger/settings.js';
 import type { LedgerStore } from '../ledger/store.js';
-import { ignoring, ioError } from './io-errors.js';
+import { codeOf, ignoring, ioError } from './io-errors.js';
 
 const SETTINGS_FILE = 'ledger.json';
 const DRAFT = '.draft';
@@ -29,12 +29,17 @@ async function syncFolder(folder: string): Promise<void> {
   }
 }
 
-/** Makes a folder and its missing parents, durably. */
+/** Makes a folder and its missing parents, durably. Node's recursive `mkdir` reports a read-only disk as ENOENT. */
 async function makeFolder(folder: string): Promise<void> {
-  const topmost = await mkdir(folder, { recursive: true });
-  for (let made = folder; topmost && made.length >= topmost.length; made = dirname(made)) {
-    await syncFolder(dirname(made));
-  }
+  const parent = dirname(folder);
+  const make = (): Promise<unknown> => mkdir(folder).catch(ignoring('EEXIST'));
+  await make().catch(async (error) => {
+    if (codeOf(error) !== 'ENOENT' || parent === folder) throw error;
+    await makeFolder(parent);
+    await make();
+  });
+  // A parent that may not be read cannot be synced.
+  await syncFolder(parent).catch(ignoring('EACCES'));
 }
 
 /** Puts a whole file in place, unless there is one. */

@@ -113,7 +113,7 @@ const TARGETS: readonly Target[] = [
     ignores: ['case', 'padding'],
     changesCase: true,
     windowsPaths: true,
-    patterns: [...SHELL, ...DOS_NAMES],
+    patterns: [...SHELL, ...DOS_NAMES, hazard('part', ["'"], 'mtools replaces it')],
   },
   {
     id: 's3',

@@ -51,7 +51,7 @@ export async function convert(
 ): Promise<void> {
   const names = await openNames(direction, flags);
   const encodes = direction === 'encode';
-  const source = tidy(await openSource(args, flags), flags, names.config, encodes);
+  const source = tidy(await openSource(args, flags), flags, names.config, { watchesCase: encodes });
   const heading = !encodes ? 'decoded' : rulesOf(names.config.target).isAccount ? 'username' : 'encoded';
   const format = await chooseFormat(source, heading, flags);
   // Names are always fit to print.

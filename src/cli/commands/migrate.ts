@@ -39,7 +39,7 @@ export async function migrate(args: readonly string[], flags: MigrateFlags): Pro
   const registry = await loadRegistry(flags);
   const from = createEncoder({ ...(await readConfig(flags.from)), registry });
   const to = createEncoder({ ...(await readConfig(flags.to)), registry });
-  const source = tidy(await openSource(args, flags), flags, from.config, false);
+  const source = tidy(await openSource(args, flags), flags, from.config);
   const output = await openOutput(flags.output);
   const show = (old: string, name: string): string =>
     flags.json ? `${jsonLine({ old, new: name })}\n` : flags.null ? `${old}\0${name}\0` : `${old}\t${name}\n`;

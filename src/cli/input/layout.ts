@@ -84,6 +84,7 @@ function findHeader(
 
 export function chooseLayout(sample: readonly TableRecord[], given: string | undefined): Layout {
   const records = sample.filter(filled);
+  if (records.length === 0) throw new UsageError('The table is empty. Check the export that made it.');
   const usual = usualWidth(records).width;
   // A title fills one cell or few, even where a spreadsheet has padded it with separators.
   const fullest = Math.max(...records.map(filled));

@@ -34,11 +34,14 @@ async function* readBytes(path: string | undefined): AsyncGenerator<Buffer> {
 
 async function* withProgress(batches: AsyncIterable<Row[]>): AsyncGenerator<Row[]> {
   let count = 0;
+  let hasData = false;
   for await (const rows of batches) {
+    hasData ||= rows.some(({ text, error }) => text !== undefined || error);
     yield rows;
     count += rows.length;
     showProgress(count);
   }
+  if (!hasData) notice('empty', 'The input holds nothing to work on.');
 }
 
 function fromArguments(args: readonly string[], { input, column, encoding }: InputFlags): Source {

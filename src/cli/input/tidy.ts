@@ -1,6 +1,7 @@
 // Guards against the slips in a list of addresses that would give one person two accounts.
 import type { EncoderConfig } from '../../encoder/options.js';
 import { rulesOf } from '../../targets/check.js';
+import { isAscii } from '../../text.js';
 import { lowerCase } from '../../unicode/casing.js';
 import { notice } from '../report.js';
 import type { Row } from './row.js';
@@ -20,8 +21,17 @@ function trim(text: string): string {
   return text.slice(start, end);
 }
 
-/** On account targets, trims each row and gives notices. `watchesCase` is for rows that are to be encoded. */
-export function tidy(source: Source, flags: InputFlags, config: EncoderConfig, watchesCase: boolean): Source {
+// Three signs would become ASCII, and so somebody else's address.
+const compose = (text: string): string =>
+  isAscii(text) ? text : text.replace(/[^\u037e\u1fef\u212a]+/g, (part) => part.normalize('NFC'));
+
+/** On account targets, trims and composes each row, and gives notices. */
+export function tidy(
+  source: Source,
+  flags: InputFlags,
+  config: EncoderConfig,
+  { watchesCase } = { watchesCase: false },
+): Source {
   if (!rulesOf(config.target).isAccount) return source;
   const { unit, table } = source;
   let seen = watchesCase && config.case === undefined ? new Map<string, Row>() : undefined;
@@ -48,7 +58,6 @@ export function tidy(source: Source, flags: InputFlags, config: EncoderConfig, w
         return table !== undefined;
       }
       notice('trim', `Spaces around the text were trimmed, first on ${unit} ${row.line}.`);
-      row.text = text;
     }
     if (mayBeTable && TABLE_ROW.test(text)) {
       notice(
@@ -57,7 +66,10 @@ export function tidy(source: Source, flags: InputFlags, config: EncoderConfig, w
       );
     }
     mayBeTable &&= row.line < 10;
-    if (seen) watchCase(row, text, seen);
+    row.text = flags.null ? text : compose(text);
+    if (row.text !== text)
+      notice('compose', `Accents were joined to their letters (NFC), first on ${unit} ${row.line}.`);
+    if (seen) watchCase(row, row.text, seen);
     return true;
   }
 

@@ -1,0 +1,177 @@
+import { describe, expect, it } from 'vitest';
+import {
+  check,
+  checkPath,
+  collisionKey,
+  createEncoder,
+  defineTarget,
+  isValid,
+  targets,
+} from '../src/index.js';
+import { rulesOf } from '../src/targets/check.js';
+import { compileScreen } from '../src/targets/screen.js';
+import { UNUSUAL_TARGETS } from '../tools/law-cases.js';
+import { failure } from './support/errors.js';
+import { HARD_STRINGS } from './support/hard-strings.js';
+import { confusableStrings } from './support/samples.js';
+
+const summary = (problems) =>
+  problems.map(({ severity, code, index }) => [severity, code, index].join(' ').trim());
+
+it.each([
+  ['unix-user', 'john-smith', []],
+  ['unix-user', '', ['illegal EMPTY']],
+  ['unix-user', '7a.b-', ['illegal BAD_START 0', 'illegal BAD_CHARACTER 2', 'illegal BAD_END 4']],
+  ['unix-user', 'docker', ['illegal RESERVED_NAME']],
+  ['unix-user', 'systemd-x', ['illegal BAD_START 0']],
+  ['dns-label', 'root', []],
+  ['dns-label', 'xn--a', ['hazard BAD_START 0']],
+  ['legacy-user', 'a-b', ['illegal BAD_CHARACTER 1']],
+  ['posix', '-a', ['illegal BAD_START 0', 'hazard BAD_START 0']],
+  ['linux', '-a\n', ['hazard CONTROL_CHARACTER 2', 'hazard BAD_START 0']],
+  ['linux', 'a\u202eb', ['hazard INVISIBLE_CHARACTER 1']],
+  ['linux', 'a/\0\ud800', ['illegal BAD_CHARACTER 1', 'illegal BAD_CHARACTER 2', 'illegal BAD_CHARACTER 3']],
+  ['afs', 'x@sys', ['illegal BAD_END 1']],
+  ['afs', '.__afs1', ['hazard BAD_START 0', 'illegal BAD_START 0']],
+  ['windows', 'nul.txt', ['illegal RESERVED_NAME']],
+  ['windows', 'NuL .tar.gz', ['illegal RESERVED_NAME']],
+  ['windows', 'COM¹', ['illegal RESERVED_NAME']],
+  ['windows', 'null.txt', []],
+  ['windows', 'a.', ['illegal BAD_END 1']],
+  ['windows', 'LONGNA~1.TXT', ['hazard BAD_SEQUENCE 6']],
+  ['macos', 'a\u{1f970}', ['hazard UNKNOWN_CHARACTER 1']],
+  ['macos', 'a\uffff', ['illegal BAD_CHARACTER 1']],
+  ['dos', 'AUTOEXEC.BAT', []],
+  ['dos', 'a.b.c', ['illegal BAD_DOT 1']],
+  ['dos', 'ninechars.c', ['illegal TOO_LONG']],
+  ['onedrive', 'a_VTI_b', ['illegal BAD_SEQUENCE 1']],
+  ['portable', '.GIT', ['hazard BAD_START 0', 'illegal RESERVED_NAME']],
+  [['linux', 'ntfs'], 'a:b', ['illegal BAD_CHARACTER 1']],
+])('on %s, %j has the problems %j', (target, name, problems) => {
+  expect(summary(check(name, target))).toEqual(problems);
+  expect(isValid(name, target)).toBe(!problems.some((problem) => problem.startsWith('illegal')));
+});
+
+it.each(
+  Object.entries({
+    'unix-user': 32,
+    'nfs-user': 32,
+    'systemd-user': 31,
+    'afs-user': 17,
+    'ad-user': 20,
+    'dns-label': 63,
+    'legacy-user': 8,
+    posix: 255,
+    'posix-14': 14,
+    linux: 255,
+    nfs: 255,
+    afs: 255,
+    ecryptfs: 143,
+    windows: 255,
+    macos: 255,
+    dos: 8,
+    s3: 1024,
+    onedrive: 255,
+    portable: 255,
+    ext4: 255,
+    xfs: 255,
+    btrfs: 255,
+    ntfs: 255,
+    exfat: 255,
+    fat32: 255,
+    apfs: 255,
+    'hfs+': 255,
+  }),
+)('%s takes %i letters and no more', (target, limit) => {
+  expect([limit, limit + 1].map((length) => isValid('a'.repeat(length), target))).toEqual([true, false]);
+});
+
+it("the encoder's fast screen agrees with check", () => {
+  const accented = {
+    id: 'accented',
+    ignores: ['folding'],
+    patterns: [
+      { match: 'part', texts: ['é', 'ss'] },
+      { match: 'name', texts: ['я'] },
+    ],
+  };
+  const names = confusableStrings(1200, 3);
+  for (const target of [...Object.keys(targets), ...UNUSUAL_TARGETS, accented]) {
+    const isSound = compileScreen(rulesOf(target));
+    const frozen = typeof target === 'string' ? target : [target].flat();
+    const passed = names.filter(isSound);
+    expect(passed.filter((name) => check(name, frozen).some(({ code }) => code !== 'TOO_LONG'))).toEqual([]);
+    expect(passed.length).toBeGreaterThan(0);
+  }
+});
+
+it("defineTarget makes a user's own, frozen", () => {
+  const bucket = defineTarget({
+    id: 'bucket',
+    characters: 'a-z0-9.-',
+    maxLength: 63,
+    patterns: [{ match: 'part', texts: ['..'] }],
+  });
+  expect(summary(check('a..b', bucket))).toEqual(['illegal BAD_SEQUENCE 1']);
+  expect(check(createEncoder({ target: bucket }).encode('a..b'), bucket)).toEqual([]);
+  expect([bucket.patterns[0].texts, targets.windows.patterns[0].texts].map(Object.isFrozen)).toEqual([
+    true,
+    true,
+  ]);
+});
+
+it.each([
+  ['windows', 'Notes.txt', 'NOTES.TXT. ', true],
+  ['windows', 'ς', 'Σ', true],
+  ['windows', 'ß', 'ss', false],
+  ['windows', 'é', 'e\u0301', false],
+  ['macos', 'É', 'e\u0301', true],
+  ['macos', 'a\u200cb', 'ab', true],
+  ['portable', 'ß\u212a', 'SSk', true],
+  ['portable', 'ı', 'İ', false],
+  ['linux', 'a', 'A', false],
+])('on %s, that %j and %j collide is %s', (target, one, other, collide) => {
+  expect(collisionKey(one, target) === collisionKey(other, target)).toBe(collide);
+});
+
+describe('paths', () => {
+  it.each([
+    ['windows', 'C:\\foo\\bar', []],
+    ['windows', '\\\\server\\share\\a/b\\', []],
+    ['windows', ':"~-*', ['illegal BAD_CHARACTER 0', 'illegal BAD_CHARACTER 1', 'illegal BAD_CHARACTER 4']],
+    ['windows', 'C:\\a\\nul\\b', ['illegal RESERVED_NAME 5']],
+    ['windows', `C:\\${'abcdefghi\\'.repeat(26)}`, ['illegal PATH_TOO_LONG']],
+    ['windows', `\\\\?\\C:\\${'abcdefghi\\'.repeat(26)}`, []],
+    ['linux', 'a/b', []],
+    ['linux', '/a', ['illegal BAD_START 0']],
+    ['linux', 'a//b', ['illegal EMPTY 2']],
+    ['linux', 'a/../b', ['illegal RESERVED_NAME 2', 'hazard BAD_START 2']],
+  ])('checkPath on %s: %j has the problems %j', (target, path, problems) => {
+    expect(summary(checkPath(path, target))).toEqual(problems);
+  });
+
+  it.each(['linux', 'windows', 'posix', 'portable', 's3'])('no segment leaves its folder on %s', (target) => {
+    const { encodePath, decodePath } = createEncoder({ target });
+    for (const text of HARD_STRINGS) {
+      const path = encodePath([text, '..']);
+      expect(path).toMatch(/^[^./][^/]*\/[^./][^/]*$/);
+      expect(checkPath(path, target)).toEqual([]);
+      expect(decodePath(path)).toEqual([text, '..']);
+    }
+  });
+
+  it('holds to the limit of the whole path, both ways', () => {
+    const { encodePath, decodePath } = createEncoder({ target: 'windows' });
+    const segments = Array(27).fill('abcdefghi');
+    expect(encodePath(segments.slice(1))).toHaveLength(259);
+    expect(failure(() => encodePath(segments))).toMatchObject({ code: 'TOO_LONG', needed: 269, limit: 259 });
+    for (const path of [segments.join('/'), '../a', '/a', 'a/'])
+      expect(failure(() => decodePath(path)).code).toBe('MALFORMED');
+  });
+
+  it('refuses a target whose names could hold a separator', () => {
+    expect(failure(() => createEncoder({ target: { id: 'anything' } }).encodePath(['..'])).code).toBe(
+      'BAD_OPTIONS',
+    );
+  });
+});

@@ -1,0 +1,46 @@
+// What each system accepts and how it compares names, written apart from the targets' data.
+const bytes = (name) => Buffer.byteLength(name);
+
+const account =
+  (most, pattern = /^[a-z]([a-z0-9-]*[a-z0-9])?$/) =>
+  (name) =>
+    pattern.test(name) && name.length <= most && !/^(root|admin|nobody|sudo|www-data|systemd-.*)$/.test(name);
+const file = (most) => (name) => /^[^-~.\p{Cc}\p{Cs}/][^\p{Cc}\p{Cs}/]*$/u.test(name) && bytes(name) <= most;
+const posix = (most) => (name) => file(most)(name) && /^[\w.-]+$/.test(name);
+const windows = (name) =>
+  file(765)(name) &&
+  name.length <= 255 &&
+  !/[<>:"\\|?*]|^ |[ .]$|~\d/.test(name) &&
+  !/^(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[\d¹²³]) *(\.|$)/i.test(name);
+const afs = (name) => file(255)(name) && !name.endsWith('@sys');
+const macos = (name) =>
+  file(255)(name) && name.normalize('NFD').length <= 255 && !/[:\u200c-\u200f\ufeff]/.test(name);
+
+export const IS_LEGAL = {
+  'unix-user': account(32),
+  'nfs-user': account(32),
+  'systemd-user': account(31),
+  'afs-user': account(17),
+  'ad-user': account(20),
+  'dns-label': (name) => /^[a-z]([a-z0-9-]{0,61}[a-z0-9])?$/.test(name) && !name.startsWith('xn--'),
+  'legacy-user': account(8, /^[a-z][a-z0-9]*$/),
+  posix: posix(255),
+  'posix-14': posix(14),
+  linux: file(255),
+  nfs: file(255),
+  afs,
+  ecryptfs: file(143),
+  windows,
+  macos,
+  dos: (name) => windows(name) && /^[\w`$%'@{}~!#()&^-]{1,8}(\.[\w`$%'@{}~!#()&^-]{1,3})?$/.test(name),
+  s3: (name) => file(1024)(name) && !name.endsWith('.'),
+  onedrive: (name) => windows(name) && !/[#%]|_vti_/i.test(name),
+  portable: (name) => windows(name) && macos(name) && afs(name.toLowerCase()),
+};
+
+const upcase = (name) =>
+  name.replace(/./gs, (unit) => (unit.toUpperCase().length === 1 ? unit.toUpperCase() : unit));
+const fold = (name) => name.normalize('NFD').toLowerCase().toUpperCase().normalize('NFD');
+const KEYS = { 'ad-user': upcase, windows: upcase, dos: upcase, macos: fold, onedrive: fold, portable: fold };
+
+export const keyOn = (target, name) => KEYS[target]?.(name) ?? name;

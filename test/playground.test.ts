@@ -1,0 +1,47 @@
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { expect, it } from 'vitest';
+import { buildPage } from '../playground/build.js';
+import { openPage } from './support/browser.js';
+import { scratch } from './support/scratch.js';
+
+it('the playground encodes, decodes and checks, takes input as text, and sends nothing', async (context) => {
+  const page = await openPage(context);
+  const address = pathToFileURL(join(scratch(context, { 'index.html': buildPage() }), 'index.html')).href;
+  const events = [];
+  page.on('request', (request) => events.push(request.url()));
+  page.on('pageerror', (error) => events.push(error.message));
+  page.on('console', (message) => events.push(message.text()));
+  await page.goto(address);
+  const row = (codec) =>
+    page.locator('tr', { has: page.getByRole('rowheader', { name: codec, exact: true }) });
+  const cellsOf = (codec) => row(codec).locator('td').allTextContents();
+
+  await page.getByLabel('String').fill('john.smith@example.org');
+  expect(await cellsOf('auto')).toEqual(['john-smith--example-org', '', '23 / 32']);
+  expect(
+    await row('auto')
+      .locator('progress')
+      .evaluate((bar) => bar.position),
+  ).toBe(23 / 32);
+  expect(await cellsOf('base32')).toEqual(['too long', '', '36 / 32']);
+  await page.getByLabel('domains').fill('example.org');
+  expect(await cellsOf('auto')).toEqual(['john-smith', '', '10 / 32']);
+  expect(await page.textContent('#decoded')).toBe('Decodes to john.smith@example.org');
+  await page.getByLabel('domains').fill('@');
+  expect(await page.textContent('#options-error')).toContain('without "@"');
+
+  const markup = '<img src=x onerror=alert(1)>';
+  await page.getByLabel('domains').fill('');
+  await page.getByLabel('Target').selectOption('linux');
+  await page.fill('#text', markup);
+  await page.fill('#name', markup);
+  expect((await cellsOf('auto'))[0]).toBe(markup);
+  expect(await page.textContent('#decoded')).toBe(`Decodes to ${markup}`);
+  expect(await page.locator('img').count()).toBe(0);
+
+  await page.getByLabel('Target').selectOption('windows');
+  await page.fill('#name', 'nul.txt');
+  expect(await page.textContent('#problems')).toContain('illegal: The name has the stem "nul"');
+  expect(events).toEqual([address]);
+});
