@@ -11,12 +11,20 @@ export default defineConfig({
           name: 'main',
           include: ['test/**/*.test.ts'],
           exclude: ['test/slow/**'],
+          provide: { fileCount: 400 },
           isolate: false,
           ...timeouts,
         },
       },
-      // These take a minute of their own, and some install from the npm registry.
-      { test: { name: 'slow', include: ['test/slow/*.test.ts'], ...timeouts } },
+      // These take minutes of their own, and some install from the npm registry.
+      {
+        test: {
+          name: 'slow',
+          include: ['test/slow/*.test.ts', 'test/real-systems.test.ts'],
+          provide: { fileCount: 4000 },
+          ...timeouts,
+        },
+      },
     ],
   },
 });

@@ -25,6 +25,7 @@ function decode(name: string): string | undefined {
   let length = 0;
   let pending = 0;
   let bits = 0;
+  let allBits = 0;
   for (let index = 0; index < name.length; index++) {
     const value = VALUES[name.charCodeAt(index)] ?? -1;
     if (value < 0) return undefined;
@@ -32,11 +33,14 @@ function decode(name: string): string | undefined {
     bits += 5;
     if (bits >= 8) {
       bits -= 8;
-      bytes[length++] = (pending >> bits) & 0xff;
+      const byte = (pending >> bits) & 0xff;
+      bytes[length++] = byte;
+      allBits |= byte;
     }
   }
   const endsClean = bits < 5 && (pending & ((1 << bits) - 1)) === 0;
-  return endsClean ? fromBytes(bytes) : undefined;
+  if (!endsClean) return undefined;
+  return allBits < 0x80 ? fromUnits(bytes) : fromBytes(bytes);
 }
 
 export const base32 = defineCodec({

@@ -1,5 +1,13 @@
 // Runs each page's examples in order, in a folder of its own where the package is installed.
-import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { expect, it } from 'vitest';
 import { createEncoder } from '../src/index.js';
@@ -8,7 +16,8 @@ import { fromRoot, scratch } from './support/scratch.js';
 
 const read = (page) => readFileSync(fromRoot(page), 'utf8');
 const PAGES = ['README.md', ...readdirSync(fromRoot('docs')).map((file) => `docs/${file}`)];
-const examplesOf = (page) => Array.from(read(page).matchAll(/^```(js|console)\n(.*?)^```/gms), ([, kind, code]) => ({ kind, code }));
+const examplesOf = (page) =>
+  Array.from(read(page).matchAll(/^```(js|console)\n(.*?)^```/gms), ([, kind, code]) => ({ kind, code }));
 
 function install(context) {
   const cwd = scratch(context, {
@@ -23,41 +32,61 @@ function install(context) {
   return { cwd, env: { ...process.env, PATH: join(cwd, 'bin') + delimiter + process.env.PATH } };
 }
 
-it.concurrent.for(PAGES.filter((page) => examplesOf(page).length > 0))('the examples of %s work', async (page, context) => {
-  if (examplesOf(page).some(({ code }) => code.includes('useradd'))) needs(context, 'root', 'useradd');
-  const place = install(context);
-  for (const { kind, code } of examplesOf(page)) {
-    if (kind === 'js') {
-      const file = /^\/\/ (\S+\.mjs)\n/.exec(code)?.[1] ?? 'example.mjs';
-      const asserted = code.replace(/^(.+); \/\/ => (.+)$/gm, 'deepStrictEqual($1, $2);');
-      expect(asserted).not.toContain('// =>');
-      writeFileSync(join(place.cwd, file), `import { deepStrictEqual } from 'node:assert';\n${asserted}`);
-      await outputOf(process.execPath, [file], place);
-    } else {
-      const commands = code.match(/(?<=^\$ ).*/gm).join('\n');
-      expect((await run('sh', ['-c', `exec 2>&1\n${commands}`], place)).stdout).toBe(code.replace(/^\$ .*\n/gm, ''));
+it.concurrent.for(PAGES.filter((page) => examplesOf(page).length > 0))(
+  'the examples of %s work',
+  async (page, context) => {
+    if (examplesOf(page).some(({ code }) => code.includes('useradd'))) needs(context, 'root', 'useradd');
+    const place = install(context);
+    for (const { kind, code } of examplesOf(page)) {
+      if (kind === 'js') {
+        const file = /^\/\/ (\S+\.mjs)\n/.exec(code)?.[1] ?? 'example.mjs';
+        const asserted = code.replace(/^(.+); \/\/ => (.+)$/gm, 'deepStrictEqual($1, $2);');
+        expect(asserted).not.toContain('// =>');
+        writeFileSync(join(place.cwd, file), `import { deepStrictEqual } from 'node:assert';\n${asserted}`);
+        await outputOf(process.execPath, [file], place);
+      } else {
+        const commands = code.match(/(?<=^\$ ).*/gm).join('\n');
+        expect((await run('sh', ['-c', `exec 2>&1\n${commands}`], place)).stdout).toBe(
+          code.replace(/^\$ .*\n/gm, ''),
+        );
+      }
     }
-  }
-});
+  },
+);
 
 it('the table of usernames is true', () => {
   const { encode } = createEncoder({ domains: ['example.com', 'example.org'] });
-  const rows = Array.from(read('docs/usernames.md').matchAll(/^\| `(\S+@\S+)` \| `(\S+)`/gm), ([, address, name]) => [address, name]);
+  const rows = Array.from(
+    read('docs/usernames.md').matchAll(/^\| `(\S+@\S+)` \| `(\S+)`/gm),
+    ([, address, name]) => [address, name],
+  );
   expect(rows.map(([address]) => [address, encode(address)])).toEqual(rows);
   expect(rows.length).toBeGreaterThan(5);
 });
 
 it('the page of targets is that of their data', async () => {
-  expect(read('docs/targets.md')).toBe(await outputOf(fromRoot('node_modules/.bin/tsx'), [fromRoot('tools/targets-page.ts')]));
+  expect(read('docs/targets.md')).toBe(
+    await outputOf(fromRoot('node_modules/.bin/tsx'), [fromRoot('tools/targets-page.ts')]),
+  );
 });
 
 it('every error code is in the manual', () => {
-  const codes = ['src/errors.ts', 'src/targets/problems.ts'].flatMap((file) => read(file).match(/(?<=\| ')[A-Z_]+/g));
+  const codes = ['src/errors.ts', 'src/targets/problems.ts'].flatMap((file) =>
+    read(file).match(/(?<=\| ')[A-Z_]+/g),
+  );
   expect(codes.filter((code) => !read('docs/api.md').includes(`\`${code}\``))).toEqual([]);
 });
 
 it('every link leads somewhere', () => {
-  const anchorsOf = (page) => read(page).match(/(?<=^#+ ).*/gm).map((heading) => heading.toLowerCase().replace(/[^\w -]/g, '').replaceAll(' ', '-'));
+  const anchorsOf = (page) =>
+    read(page)
+      .match(/(?<=^#+ ).*/gm)
+      .map((heading) =>
+        heading
+          .toLowerCase()
+          .replace(/[^\w -]/g, '')
+          .replaceAll(' ', '-'),
+      );
   const broken = PAGES.flatMap((page) =>
     Array.from(read(page).matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g))
       .filter(([, path, anchor]) => {

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
 import { expect, it } from 'vitest';
-import * as model from '../codecs/compact/model.generated.js';
+import { domainTree, localTree } from '../codecs/compact/model.generated.js';
 import * as library from '../src/index.js';
 import * as unicode from '../src/unicode/tables.generated.js';
 import { openPage } from './support/browser.js';
@@ -15,9 +15,7 @@ import { fromRoot, scratch } from './support/scratch.js';
 
 const readJson = (path) => JSON.parse(readFileSync(fromRoot(path), 'utf8'));
 const stems = readdirSync(fromRoot('test/vectors')).flatMap((file) => file.match(/.*(?=\.json$)/) ?? []);
-const vectors = Object.fromEntries(
-  stems.map((stem) => [stem, readJson(`test/vectors/${stem}.json`)]),
-);
+const vectors = Object.fromEntries(stems.map((stem) => [stem, readJson(`test/vectors/${stem}.json`)]));
 const ALL_PASS = { checked: expect.toSatisfy((count) => count > 15_000), failures: [] };
 
 // A pattern's reason is only wording.
@@ -30,7 +28,12 @@ const digests = (data) =>
   Object.fromEntries(Object.entries(data).map(([key, value]) => [key, digest(value)]));
 
 it('no vector, model, pinned table or target has changed', () => {
-  expect({ vectors: digests(vectors), model: digests(model), unicode: digests(unicode), targets: digests(library.targets) }).toEqual(readJson('test/fixtures/digests.json'));
+  expect({
+    vectors: digests(vectors),
+    model: digests({ domainTree: domainTree(), localTree: localTree() }),
+    unicode: digests(unicode),
+    targets: digests(library.targets),
+  }).toEqual(readJson('test/fixtures/digests.json'));
 });
 
 it('every codec has vectors on every target', () => {
@@ -51,13 +54,13 @@ it('the vectors pass under a Turkish locale', async () => {
     import * as library from '${pathToFileURL(fromRoot('dist/index.js'))}';
     import { runVectors } from '${pathToFileURL(fromRoot('test/support/run-vectors.js'))}';
     const result = await runVectors(library, JSON.parse(readFileSync(0, 'utf8')));
-    console.log(JSON.stringify(['I'.toLocaleLowerCase(), result]));`;
+    console.log(JSON.stringify(['IŞ'.toLocaleLowerCase(), result]));`;
   const env = { ...process.env, LC_ALL: 'tr_TR.UTF-8' };
   const output = await outputOf(process.execPath, ['--input-type=module', '--eval', script], {
     env,
     input: JSON.stringify(vectors),
   });
-  expect(JSON.parse(output)).toEqual(['ı', ALL_PASS]);
+  expect(JSON.parse(output)).toEqual(['ış', ALL_PASS]);
 });
 
 it('the vectors pass in Chromium', async (context) => {

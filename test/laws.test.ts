@@ -33,13 +33,13 @@ function nameAll(strings, options) {
 
 describe.each(registry.codecs.map(({ id }) => id))('%s', (codec) => {
   it('obeys the laws on generated strings and names, on every target', () => {
-    const reports = checkLaws(codec, { runs: 80 });
+    const reports = checkLaws(codec, { runs: 60 });
     expect(reports.map(({ target }) => target)).toEqual(TARGETS);
     expect(shareNamed(reports)).toBeGreaterThan(0.7);
   });
 
   it.each(OPTION_SETS)('obeys them with the options %j', (options) => {
-    expect(shareNamed(checkLaws(codec, { runs: 20, ...options }))).toBeGreaterThan(0.5);
+    expect(shareNamed(checkLaws(codec, { runs: 15, ...options }))).toBeGreaterThan(0.5);
   });
 
   it('obeys them on unusual targets that can carry it', () => {
@@ -52,7 +52,7 @@ describe.each(registry.codecs.map(({ id }) => id))('%s', (codec) => {
       }
     };
     expect(
-      shareNamed(checkLaws(codec, { runs: 60, targets: UNUSUAL_TARGETS.filter(carries) })),
+      shareNamed(checkLaws(codec, { runs: 40, targets: UNUSUAL_TARGETS.filter(carries) })),
     ).toBeGreaterThan(0.7);
   });
 

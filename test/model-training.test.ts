@@ -6,7 +6,9 @@ const KEEP_ALL = { longestContext: 6, leastGain: 0, passScale: 0.6, passPower: 0
 const others = Array.from({ length: 20 }, (_, number) => `a${number}@a.example`);
 
 function modelOf(texts) {
-  const { local } = toSamples([{ texts: [...others, ...texts], isReal: true, localWeight: 1, domainWeight: 1 }]);
+  const { local } = toSamples([
+    { texts: [...others, ...texts], isReal: true, localWeight: 1, domainWeight: 1 },
+  ]);
   return trainTree(local, KEEP_ALL).symbols;
 }
 

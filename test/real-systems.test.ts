@@ -1,7 +1,7 @@
 // Names on the real thing: file systems, mtools, git and useradd.
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, inject, it } from 'vitest';
 import { createEncoder, registry } from '../src/index.js';
 import { detectTarget } from '../src/node/index.js';
 import { generateAddresses } from '../tools/model/generated-addresses.js';
@@ -15,7 +15,7 @@ const CODECS = registry.codecs.map(({ id }) => id);
 const AT_LIMITS = [84, 85, 127, 250, 255, 256].flatMap((length) =>
   [...'aAéあ'].map((char) => char.repeat(length)),
 );
-const STRINGS = [...AT_LIMITS, ...confusableStrings(2200)];
+const STRINGS = [...AT_LIMITS, ...confusableStrings(inject('fileCount'))];
 
 /** Makes a file for each string that gets a name, holding that string. Gives those strings. */
 function fill(folder, encoder, strings) {

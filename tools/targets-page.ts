@@ -13,9 +13,18 @@ const systemAccounts = SYSTEM_ACCOUNTS.map(code).join(' ');
 
 const sections = Object.values(targets).map((target) => {
   const rows = describeTarget(target, code).map(
-    ([rule, value]) => `| ${rule} | ${value.replace(systemAccounts, '[system accounts](#system-accounts)')} |`,
+    ([rule, value]) =>
+      `| ${rule} | ${value.replace(systemAccounts, '[system accounts](#system-accounts)')} |`,
   );
-  return [`## ${target.id}`, '', `${PURPOSES[target.id]}.`, '', '| Rule | Value |', '| --- | --- |', ...rows].join('\n');
+  return [
+    `## ${target.id}`,
+    '',
+    `${PURPOSES[target.id]}.`,
+    '',
+    '| Rule | Value |',
+    '| --- | --- |',
+    ...rows,
+  ].join('\n');
 });
 
 console.log(`# Targets

@@ -2,6 +2,7 @@
 import { type CodecContext, defineCodec, NameError, type Speller } from '../../src/plugin.js';
 import { createCompact } from '../compact/index.js';
 import { createLz } from '../lz.js';
+import { once } from '../once.js';
 import { createReadable } from '../readable/index.js';
 import { chooseHeads, LEDGER, LETTERS, LZ, READABLE } from './marks.js';
 
@@ -31,8 +32,9 @@ function createAuto(context: CodecContext): Speller {
     const message = `auto needs names to start with any letter, which ${target} forbids. Use readable or compact.`;
     throw new NameError('BAD_OPTIONS', message, { option: 'codec' });
   }
-  const compact = createCompact(context);
-  const lz = createLz(context, { trim: true });
+  // Most programs name one string that fits, and should start quickly.
+  const compact = once(() => createCompact(context));
+  const lz = once(() => createLz(context, { trim: true }));
   const heads = chooseHeads(context);
   // Where the target keeps capitals that it ignores, they must not hide a head.
   const foldsCase = !alphabet.includes('Q');
@@ -46,10 +48,10 @@ function createAuto(context: CodecContext): Speller {
   }
 
   function compress(stem: string): string {
-    const modelled = compact.encode(stem);
+    const modelled = compact().encode(stem);
     const marked = heads[LETTERS.indexOf(modelled.charAt(0))] + modelled.slice(1);
     if (leastLzLength(stem, alphabet.length) >= modelled.length) return marked;
-    const packed = lz.encode(stem);
+    const packed = lz().encode(stem);
     return typeof packed === 'string' && packed.length + 2 < marked.length ? heads[LZ] + packed : marked;
   }
 
@@ -82,7 +84,7 @@ function createAuto(context: CodecContext): Speller {
       }
       const [digits = ''] = name.slice(2).split('.', 1);
       const extension = name.slice(2 + digits.length);
-      const stem = head === LZ ? lz.decode(digits) : compact.decode(LETTERS.charAt(head) + digits);
+      const stem = head === LZ ? lz().decode(digits) : compact().decode(LETTERS.charAt(head) + digits);
       return stem === undefined || endsLike(stem, extension) ? stem : stem + extension;
     },
 

@@ -6,9 +6,8 @@ import { BACK_OFF, SYMBOLS, weightAt } from './symbols.js';
 
 export const TOTAL = 1 << 15;
 const COUNT = SYMBOLS.length;
-// A state's row has a cell for each symbol, one that closes the scale, and one that holds the likeliest symbol.
-const LIKELIEST = COUNT + 1;
-const ROW = COUNT + 2;
+// A state's row has a cell for each symbol, and one that closes the scale.
+const ROW = COUNT + 1;
 const ROOT = 0;
 const SMALL_A = 0x61;
 const SECTION_START = '^';
@@ -59,10 +58,14 @@ export class Model {
   /** The symbol that owns this part of the scale. */
   symbolAt(state: number, value: number): number {
     const { cells } = this;
-    const row = this.placeOf(state, COUNT) - COUNT;
-    let symbol = (cells[row + LIKELIEST] ?? 1) - 1;
-    while (startOf(cells[row + symbol]) > value) symbol--;
-    while (startOf(cells[row + symbol + 1]) <= value) symbol++;
+    const row = this.placeOf(state, 0);
+    let symbol = 0;
+    // A binary search without branches, which a processor could not predict here.
+    for (let left = COUNT; left > 1; ) {
+      const half = left >> 1;
+      symbol += half & ~((value - startOf(cells[row + symbol + half])) >> 31);
+      left -= half;
+    }
     return symbol;
   }
 
@@ -93,17 +96,13 @@ export class Model {
     }
 
     // Every symbol gets one part for certain. The rest is shared out by running sums, so nothing is lost to rounding.
-    let widest = 0;
-    for (let symbol = 0, own = 0, previous = 0; symbol <= COUNT; own += weights[symbol++] ?? 0) {
+    for (let symbol = 0, own = 0; symbol <= COUNT; own += weights[symbol++] ?? 0) {
       const inherited =
         shorter < 0
           ? Math.floor(((TOTAL - COUNT) * symbol) / COUNT)
           : startOf(cells[shorter + symbol]) - symbol;
       const start = symbol + Math.floor((own * (TOTAL - COUNT) + BACK_OFF * inherited) / sum);
       cells[row + symbol] = start | ((successors[symbol] ?? ROOT) << 16);
-      // Counted from 1, because a cell of 0 means a row that is not yet filled in.
-      if (start - previous > widest) [widest, cells[row + LIKELIEST]] = [start - previous, symbol];
-      previous = start;
     }
   }
 }

@@ -1,7 +1,8 @@
 // Codes text without capitals by the models: a local part, then nothing, a domain or the tag of a listed domain.
 import { fromUnits } from '../../src/plugin.js';
+import { once } from '../once.js';
 import { AnyCharacter } from './any-character.js';
-import { DOMAIN_TREE, LOCAL_TREE } from './model.generated.js';
+import { domainTree, localTree } from './model.generated.js';
 import { Model, startOf, successorOf, TOTAL } from './model.js';
 import { type RangeReader, type RangeWriter, scaleOf } from './range-coder.js';
 import { Repeats, SHORTEST_REPEAT } from './repeats.js';
@@ -17,12 +18,7 @@ const DOMAIN = 10;
 // A repeat's length comes as a size class, each twice as wide as the one before, then its place in the class.
 const LENGTH_CLASS = scaleOf([64, 80, 64, 20, 8, 6, 4, 3, 2, 2, 1, 1, 1, 1]);
 
-let unpacked: { local: Model; domain: Model } | undefined;
-
-function models(): { local: Model; domain: Model } {
-  unpacked ??= { local: new Model(LOCAL_TREE), domain: new Model(DOMAIN_TREE) };
-  return unpacked;
-}
+const models = once(() => ({ local: new Model(localTree()), domain: new Model(domainTree()) }));
 
 export function writeModelled(writer: RangeWriter, text: string): void {
   const repeats = new Repeats(text);

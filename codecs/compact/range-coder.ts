@@ -45,7 +45,7 @@ export class RangeWriter {
     let low = this.low + part * start;
     let range = part * size;
     for (; range < place; range *= rest) {
-      const digit = Math.floor(low / place);
+      const digit = (low / place) | 0;
       this.digits.push(digit);
       low = (low - digit * place) * rest;
     }
@@ -67,7 +67,7 @@ export class RangeWriter {
     const { digits, low, range } = this;
     const { place, rest } = this.bases;
     const round = Math.ceil(low / (place * rest)) * rest;
-    digits.push(round * place < low + range ? round : Math.ceil(low / place));
+    digits.push((round * place < low + range ? round : Math.ceil(low / place)) | 0);
     for (let index = digits.length - 1, carry = 0; index >= 0; index--) {
       let digit = (digits[index] ?? 0) + carry;
       for (carry = 0; digit >= rest; digit -= rest) carry++;

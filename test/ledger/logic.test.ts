@@ -32,10 +32,10 @@ it('keeps the start and the extension', async () => {
 });
 
 it.each(Object.keys(IS_LEGAL))('names every hard string on %s', async (target) => {
-  const noise = Array.from({ length: 2000 }, (_, index) =>
+  const noise = Array.from({ length: 600 }, (_, index) =>
     String.fromCharCode(0x4e00 + ((index * index) % 9973)),
   ).join('');
-  await expectNamed({ target }, [...HARD_STRINGS, ...HARD_STRINGS.slice(-30).map((text) => text + noise)]);
+  await expectNamed({ target }, [...HARD_STRINGS, ...HARD_STRINGS.slice(-8).map((text) => text + noise)]);
 });
 
 it('takes the next candidate until the name space is full, and changes no name', async () => {

@@ -1,5 +1,5 @@
 // "The models": the weights of a section's symbols after a history.
-import { DOMAIN_TREE, LOCAL_TREE } from '../../../codecs/compact/model.generated.js';
+import { domainTree, localTree } from '../../../codecs/compact/model.generated.js';
 
 export const SYMBOLS = '$abcdefghijklmnopqrstuvwxyz0123456789.-_+ ?*';
 const T = 32768 - 44;
@@ -50,5 +50,5 @@ function modelOf(tree: { symbols: string; weights: string }) {
 
 const weightsOf = (shares: number[]) => shares.slice(1).map((next, s) => next - shares[s] + 1);
 
-export const localModel = modelOf(LOCAL_TREE);
-export const domainModel = modelOf(DOMAIN_TREE);
+export const localModel = modelOf(localTree());
+export const domainModel = modelOf(domainTree());
