@@ -7,10 +7,11 @@ import { pathToFileURL } from 'node:url';
 import type { Codec } from '../codec.js';
 import { registry } from '../defaults.js';
 import type { CaseOption, EncoderOptions } from '../encoder/options.js';
-import { describeCause, ioError } from '../node/io-errors.js';
+import { codeOf, describeCause, ioError } from '../node/io-errors.js';
 import type { Registry } from '../registry.js';
+import { isValid } from '../targets/check.js';
 import { isRecord } from '../validate.js';
-import { UsageError } from './report.js';
+import { notice, UsageError } from './report.js';
 
 export interface EncoderFlags {
   readonly target?: string[];
@@ -27,17 +28,28 @@ export interface EncoderFlags {
   readonly plugin?: string[];
 }
 
-async function loadPlugin(module: string): Promise<Codec[]> {
-  let exported: Record<string, unknown>;
+function locatePlugin(module: string): string {
   try {
-    const path = existsSync(module) ? resolve(module) : createRequire(resolve('index.js')).resolve(module);
-    exported = await import(pathToFileURL(path).href);
-  } catch (error) {
-    throw new UsageError(`Cannot load the plug-in ${module}: ${describeCause(error).split('\\u000a')[0]}.`);
+    return pathToFileURL(
+      existsSync(module) ? resolve(module) : createRequire(resolve('index.js')).resolve(module),
+    ).href;
+  } catch {
+    // A package that can only be imported is found if it is installed beside this one.
+    return /^[./]/.test(module) ? pathToFileURL(module).href : module;
   }
-  const codecs = [...new Set(Object.values(exported).flat())].filter(
-    (value) => isRecord(value) && 'create' in value,
-  );
+}
+
+async function loadPlugin(module: string): Promise<Codec[]> {
+  const exported: Record<string, unknown> = await import(locatePlugin(module)).catch((error) => {
+    const reason =
+      codeOf(error) === 'ERR_MODULE_NOT_FOUND'
+        ? 'it, or a module that it imports, was not found'
+        : describeCause(error);
+    throw new UsageError(`Cannot load the plug-in ${module}: ${reason}.`);
+  });
+  // The exports of a CommonJS module arrive as its default.
+  const values = [...Object.values(exported), ...Object.values(exported.default ?? {})].flat();
+  const codecs = [...new Set(values)].filter((value) => isRecord(value) && 'create' in value);
   if (codecs.length === 0)
     throw new UsageError(`The plug-in ${module} exports no codec. Export one from defineCodec.`);
   return codecs as Codec[];
@@ -85,6 +97,12 @@ export async function givenOptions(flags: EncoderFlags): Promise<EncoderOptions 
     escape: mark,
     alphabet,
   };
+  const idle = reserved?.find((name) => /[,A-Z]/.test(name) && !isValid(name, target));
+  if (idle)
+    notice(
+      'reserved',
+      `--reserved ${idle} protects nothing, being no legal name. Give each name its own flag, as it is spelled.`,
+    );
   const hasFlags = Object.values(options).some((value) => value !== undefined);
   if (flags.config === undefined) return hasFlags ? options : undefined;
   if (hasFlags)

@@ -4,7 +4,7 @@ import { open, realpath, rename, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { printable } from '../messages.js';
 import { codeOf, ignoring, ioError } from '../node/io-errors.js';
-import { clearProgress } from './report.js';
+import { clearProgress, fail } from './report.js';
 
 export interface Output {
   write(text: string): Promise<void>;
@@ -49,7 +49,8 @@ async function openFile(path: string): Promise<Output> {
       process.on(signal, () => process.exit(128 + number));
     }
   }
-  const handle = await open(draft, isDirect ? 'w' : 'wx', existing && existing.mode & 0o777);
+  const handle = await open(draft, isDirect ? 'w' : 'wx', existing && 0o600);
+  if (existing && !isDirect) await handle.chmod(existing.mode & 0o777).catch(ignoring('EPERM', 'ENOTSUP'));
   return {
     write: (text) => handle.writeFile(text),
     async finish() {
@@ -60,11 +61,25 @@ async function openFile(path: string): Promise<Output> {
   };
 }
 
-export async function openOutput(path: string | undefined): Promise<Output> {
-  if (path === undefined || path === '-') return standardOutput;
-  const explain = (error: unknown): Promise<never> => Promise.reject(ioError('write to', path, error));
-  const file = await openFile(path).catch(explain);
-  return { write: (text) => file.write(text).catch(explain), finish: () => file.finish().catch(explain) };
+async function isSameFile(one: string, other: string | undefined): Promise<boolean> {
+  const [first, second] = await Promise.all(
+    [one, other ?? ''].map((path) => realpath(path).catch(() => undefined)),
+  );
+  return first !== undefined && first === second;
+}
+
+export async function openOutput({ input, output }: { input?: string; output?: string }): Promise<Output> {
+  if (output === undefined || output === '-' || output === '/dev/stdout') return standardOutput;
+  const explain = (error: unknown): Promise<never> => Promise.reject(ioError('write to', output, error));
+  const file = await openFile(output).catch(explain);
+  return {
+    write: (text) => file.write(text).catch(explain),
+    async finish() {
+      if (process.exitCode && (await isSameFile(output, input))) {
+        fail(`${output} stays as it was, because it is the only copy of the rows that failed.`);
+      } else await file.finish().catch(explain);
+    },
+  };
 }
 
 /** Lines up rows of cells under each other. */

@@ -15,8 +15,10 @@ const FORMULA = /^\s*[=+\-@＝＋－＠]/;
 // csv-stringify's own guard would also turn negative numbers into text.
 const HARMLESS = /^\s*(?:[+-]\d[\d.,]*%?|-+)\s*$/;
 
+const isFormula = (cell: string): boolean => FORMULA.test(cell) && !HARMLESS.test(cell);
+
 function asText(cell: string): string {
-  if (!FORMULA.test(cell) || HARMLESS.test(cell)) return cell;
+  if (!isFormula(cell)) return cell;
   notice(
     'formula',
     "Cells that a spreadsheet would run as formulas got a leading '. --keep-formulas turns that off.",
@@ -35,10 +37,16 @@ export function createTableFormat(
   { separator, separatorLine, width }: TableShape,
   options: TableOptions,
 ): Format {
-  function toCells({ cells = [], role, error }: Row, outcome: Outcome): readonly string[] {
+  function toCells({ line, cells = [], role, error }: Row, outcome: Outcome): readonly string[] {
     if (role === 'title' || (!error && cells.length === 1 && cells[0] === '')) return cells;
     const added =
       role === 'header' ? freeHeading(options.heading, cells) : typeof outcome === 'string' ? outcome : '';
+    if (!options.keepsFormulas && isFormula(added)) {
+      notice(
+        'formula result',
+        `The result on line ${line} looks like a formula. Its leading ' is no part of it.`,
+      );
+    }
     return [
       ...Array.from({ length: width }, (_, column) => cells[column] ?? ''),
       added,

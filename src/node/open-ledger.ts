@@ -9,7 +9,7 @@ import { createFolderStore } from './folder-store.js';
 import { requirePath } from './io-errors.js';
 
 export interface FolderLedger extends Ledger {
-  /** Every stored name with its string, in no useful order. Throws at a damaged entry. */
+  /** Every stored name with its string, in no useful order. If one is damaged, throws after all the others. */
   entries(): AsyncGenerator<LedgerEntry>;
   /** Reads every entry, and checks that its string still leads to its name. */
   verify(): Promise<{ readonly entries: number; readonly problems: readonly NameError[] }>;
@@ -37,10 +37,12 @@ export async function openLedger(folder: string, options?: EncoderOptions): Prom
   return Object.freeze({
     ...ledger,
     async *entries() {
+      let firstDamaged: string | undefined;
       for await (const { file, entry } of scan()) {
-        if (!entry) throw damaged(file);
-        yield entry;
+        if (entry) yield entry;
+        else firstDamaged ??= file;
       }
+      if (firstDamaged) throw damaged(firstDamaged);
     },
     async verify() {
       const problems: NameError[] = [];

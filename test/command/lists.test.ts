@@ -33,6 +33,7 @@ describe.concurrent('a list', () => {
       'Windows-1252',
     ],
     ['with spaces around', LIST.replace(/.+/g, ' $&\u00a0\t'), 'trimmed'],
+    ['with pasted direction marks', LIST.replace(/.+/g, '\u202a$&\u202c'), 'trimmed'],
     ['decomposed', LIST.normalize('NFD'), 'NFC'],
   ])('%s', async ([, input, topic]) => {
     expect(await namecodec(ENCODE, { input })).toEqual({ status: 0, stdout: NAMES, stderr: noticeOf(topic) });
@@ -55,6 +56,21 @@ describe.concurrent('a list', () => {
   it('that is read in many chunks', async () => {
     const { stdout } = await namecodec(ENCODE, { input: LIST.replaceAll('\n', '\r\n').repeat(5000) });
     expect(stdout === NAMES.repeat(5000)).toBe(true);
+  });
+
+  it('in UTF-16 without a mark, starting in another script', async () => {
+    const input = 'иван@example.com\n';
+    expect((await namecodec(ENCODE, { input: utf16(input) })).stdout).toBe(
+      (await namecodec(ENCODE, { input })).stdout,
+    );
+  });
+
+  it('with a NUL, which is refused', async () => {
+    expect(await namecodec(ENCODE, { input: 'a\0b@example.com\n' })).toEqual({
+      status: 1,
+      stdout: '\n',
+      stderr: expect.stringContaining('-0'),
+    });
   });
 
   it('that is empty', async () => {

@@ -136,6 +136,26 @@ describe.concurrent('the command', () => {
     });
   });
 
+  it('says where a migration needs a temporary name', async (context) => {
+    const cwd = scratch(context, {
+      'old.json': '{"domains":["a.org","b.org"]}',
+      'new.json': '{"domains":["b.org","a.org"]}',
+    });
+    expect((await namecodec('migrate --from old.json --to new.json sam sam--1', { cwd })).stderr).toContain(
+      'temporary name',
+    );
+  });
+
+  it('notices a reserved name that protects nothing', async () => {
+    expect((await namecodec('config --reserved ann,bob')).stderr).toContain('protects nothing');
+  });
+
+  it('makes no ledger for an input that is missing', async (context) => {
+    const cwd = scratch(context);
+    expect((await namecodec('encode --ledger names --input missing', { cwd })).status).toBe(2);
+    expect(readdirSync(cwd)).toEqual([]);
+  });
+
   it('fails a migration that would merge two accounts', async (context) => {
     const cwd = scratch(context, { 'old.json': '{}', 'new.json': '{"case":"lower"}' });
     expect(await namecodec('migrate --from old.json --to new.json sam sam-0g', { cwd })).toMatchObject({

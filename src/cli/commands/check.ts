@@ -27,7 +27,7 @@ export async function check(args: readonly string[], flags: CheckFlags): Promise
     return checkTree(flags.tree, rules, flags.json === true);
   }
 
-  const source = await openSource(args, flags);
+  const source = await openSource(args, flags, 'names');
   for await (const rows of source.batches) {
     const lines = rows.flatMap(({ line, text, error }) => {
       if (error) failRow(source.unit, line, error);

@@ -22,7 +22,7 @@ export async function compare(
 ): Promise<void> {
   const options = await encoderOptions(flags);
   const { config } = createEncoder(optionsByCodec(options)[0]);
-  const source = tidy(await openSource(args, flags), flags, config);
+  const source = tidy(await openSource(args, flags, 'strings'), flags, config, 'strings');
   const samples: string[] = [];
   for await (const rows of source.batches) {
     for (const { line, text, error } of rows) {

@@ -29,7 +29,7 @@ async function openNames(direction: Direction, flags: ConvertFlags): Promise<Enc
 }
 
 async function chooseFormat(
-  { table, hadByteOrderMark }: Source,
+  { table, isPlainUtf8 }: Source,
   heading: string,
   flags: ConvertFlags,
 ): Promise<Format> {
@@ -40,7 +40,7 @@ async function chooseFormat(
     heading,
     keepsFormulas: flags.keepFormulas === true,
     // Excel needs the mark to read a file as UTF-8; programs at the end of a pipe trip over it.
-    byteOrderMark: hadByteOrderMark === true && flags.output !== undefined,
+    byteOrderMark: !isPlainUtf8 && flags.output !== undefined,
   });
 }
 
@@ -49,15 +49,19 @@ export async function convert(
   args: readonly string[],
   flags: ConvertFlags,
 ): Promise<void> {
-  const names = await openNames(direction, flags);
   const encodes = direction === 'encode';
-  const source = tidy(await openSource(args, flags), flags, names.config, { watchesCase: encodes });
+  const content = encodes ? 'strings' : 'names';
+  // A new ledger fixes its options for good, so none is made for an input that cannot be read.
+  const early =
+    flags.ledger !== undefined && flags.input !== undefined && (await openSource(args, flags, content));
+  const names = await openNames(direction, flags);
+  const source = tidy(early || (await openSource(args, flags, content)), flags, names.config, content);
   const heading = !encodes ? 'decoded' : rulesOf(names.config.target).isAccount ? 'username' : 'encoded';
   const format = await chooseFormat(source, heading, flags);
   // Names are always fit to print.
   const unfit = encodes ? undefined : format.unfit;
   const work = names[direction];
-  const output = await openOutput(flags.output);
+  const output = await openOutput(flags);
 
   if (format.start) await output.write(format.start);
   for await (const rows of source.batches) {

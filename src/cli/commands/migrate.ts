@@ -21,17 +21,30 @@ type Plan = Map<string, string | undefined>;
 
 function warnOfClashes(plan: Plan, keyOf: (name: string) => string): void {
   const oldNames = new Map([...plan.keys()].map((old) => [keyOf(old), old]));
+  /** Who must make way before `old` can be renamed. */
+  function blockerOf(old: string): string | undefined {
+    const name = plan.get(old);
+    return name === undefined || keyOf(name) === keyOf(old) ? undefined : oldNames.get(keyOf(name));
+  }
+  function isInCycle(old: string): boolean {
+    const met = new Set<string>();
+    for (let next = blockerOf(old); next !== undefined && !met.has(next); next = blockerOf(next))
+      met.add(next);
+    return met.has(old);
+  }
+
   const takers = new Map<string, string>();
   for (const [old, name] of plan) {
     if (name === undefined) continue;
-    const key = keyOf(name);
-    const [holder, rival] = [oldNames.get(key), takers.get(key)];
+    const [blocker, rival] = [blockerOf(old), takers.get(keyOf(name))];
+    takers.set(keyOf(name), old);
     if (rival !== undefined)
       fail(`warning: ${rival} and ${old} would both become ${name}. Merge or remove one first.`);
-    else if (holder !== undefined && holder !== old && key !== keyOf(old)) {
-      say(`warning: ${name}, the new name of ${old}, is another's old name. Rename ${holder} first.`);
-    }
-    takers.set(key, old);
+    if (blocker === undefined || keyOf(plan.get(blocker) ?? '') === keyOf(name)) continue;
+    const advice = isInCycle(old)
+      ? 'They wait for each other: give one a temporary name first.'
+      : `Rename ${blocker} first.`;
+    say(`warning: ${name}, the new name of ${old}, is another's old name. ${advice}`);
   }
 }
 
@@ -39,8 +52,8 @@ export async function migrate(args: readonly string[], flags: MigrateFlags): Pro
   const registry = await loadRegistry(flags);
   const from = createEncoder({ ...(await readConfig(flags.from)), registry });
   const to = createEncoder({ ...(await readConfig(flags.to)), registry });
-  const source = tidy(await openSource(args, flags), flags, from.config);
-  const output = await openOutput(flags.output);
+  const source = tidy(await openSource(args, flags, 'names'), flags, from.config, 'names');
+  const output = await openOutput(flags);
   const show = (old: string, name: string): string =>
     flags.json ? `${jsonLine({ old, new: name })}\n` : flags.null ? `${old}\0${name}\0` : `${old}\t${name}\n`;
 
@@ -61,6 +74,7 @@ export async function migrate(args: readonly string[], flags: MigrateFlags): Pro
       } catch (thrown) {
         if (!(thrown instanceof NameError)) throw thrown;
         failRow(source.unit, line, thrown);
+        if (flags.json) changes += `${jsonLine({ old, error: thrown.code, message: thrown.message })}\n`;
       }
     }
     await output.write(changes);

@@ -1,114 +1,136 @@
-// Works out a table's separator, header and column from its first rows.
+// Works out a table's header and column from its first rows. Every guess is announced.
 import { quote } from '../../messages.js';
 import { notice, UsageError } from '../report.js';
-import { RecordSplitter, type TableRecord } from './records.js';
+import { isAddress } from './address.js';
+import type { TableRecord } from './records.js';
+import type { Content } from './row.js';
 
 export interface Layout {
   /** The header's line; 0 if there is none. */
   readonly headerLine: number;
-  /** The first line that is data. */
-  readonly firstLine: number;
   readonly column: number;
+  /** The number of columns that the header has, or else most rows. */
+  readonly headings: number;
+  /** The same, or more where most rows end in spare separators. */
   readonly width: number;
 }
 
-const SEPARATORS = [',', ';', '\t', '|'];
-const ADDRESS = /^[^\s@,;]+@[^\s@,;]+$/;
-const ADDRESS_HEADING = /^(\S+ )?\S*(mail|address|principal|courriel|correo)\S*( \S+)?$/i;
+type Records = readonly TableRecord[];
+type Choice = readonly [header: TableRecord | undefined, column: number];
 
-const filled = ({ cells }: TableRecord): number => cells.filter((cell) => cell.trim() !== '').length;
+const ADDRESS_HEADING = /^(\S+ )?[^\s@]*(mail|address|principal|courriel|correo)[^\s@]*( \S+)?$/i;
+// The headings that `encode` gives its results.
+const NAME_HEADINGS = ['username', 'encoded'];
+
 const plain = (heading: string): string => heading.trim().replace(/\s+/g, ' ').normalize('NFC').toLowerCase();
-const isAddress = (cell = ''): boolean => ADDRESS.test(cell.trim());
+export const isHeading = (cell: string, wanted: string): boolean => plain(cell) === plain(wanted);
+export const filled = ({ cells }: TableRecord): number => cells.filter((cell) => cell.trim() !== '').length;
+const cellsIn = (records: Records, column: number): string[] =>
+  records.map(({ cells }) => cells[column]?.trim() ?? '').filter((cell) => cell !== '');
 
 /** The most common number of cells, the larger among equals, and how many rows have it. */
-function usualWidth(records: readonly TableRecord[]): { width: number; rows: number } {
+export function usualWidth(records: Records): { width: number; rows: number } {
   const counts = new Map<number, number>();
   for (const { cells } of records) counts.set(cells.length, (counts.get(cells.length) ?? 0) + 1);
   const [[width, rows] = [1, 0]] = [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0]);
   return { width, rows };
 }
 
-/** The separator that sets the most addresses apart or, failing that, gives the most even rows. */
-export function chooseSeparator(sample: string, preferred: string, wanted: string | undefined): string {
-  const scores = [...new Set([preferred, ...SEPARATORS])].map((separator) => {
-    const records = new RecordSplitter(separator).push(sample, true).filter(filled);
-    const { width, rows } = usualWidth(records);
-    const cells = records.flatMap((record) => record.cells);
-    const named = cells.some((cell) => wanted !== undefined && plain(cell) === plain(wanted));
-    return { separator, score: [Number(named), cells.filter(isAddress).length, width > 1 ? rows : 0, width] };
-  });
-  const difference = (a: number[], b: number[]): number =>
-    a.map((value, at) => value - (b[at] ?? 0)).find(Boolean) ?? 0;
-  return scores.sort((a, b) => difference(b.score, a.score))[0]?.separator ?? preferred;
+/** The rows from the first that is no title. A title fills few cells, even where it is padded with separators. */
+function withoutTitle(records: Records): Records {
+  const full = Math.min(usualWidth(records).width, Math.max(...records.map(filled)));
+  const isTitle = (record: TableRecord): boolean =>
+    filled(record) < Math.min(full, Math.max(2, full / 2)) && !record.cells.some((cell) => isAddress(cell));
+  return records.slice(records.findIndex((record) => !isTitle(record)));
 }
 
 function listColumns(reason: string, header: TableRecord | undefined): UsageError {
   const columns = header?.cells.map((cell, index) => `${index + 1} ${quote(cell)}`).join(', ');
-  return new UsageError(
-    `${reason} Give --column with a name or a number. The columns are: ${columns ?? 'none'}.`,
-  );
-}
-
-function findAddressColumn(records: readonly TableRecord[], top: TableRecord | undefined): number {
-  const width = Math.max(0, ...records.map(({ cells }) => cells.length));
-  const data = records.filter(({ line }) => line >= (top?.line ?? 0));
-  const columns = Array.from({ length: width }, (_, column) => column).filter((column) => {
-    const cells = data.map((record) => record.cells[column] ?? '').filter((cell) => cell.trim() !== '');
-    const addresses = cells.filter(isAddress).length;
-    return addresses > 0 && 2 * addresses >= cells.length - 1;
-  });
-  const [column] = columns;
-  if (column !== undefined && columns.length === 1) return column;
-  throw listColumns(
-    column === undefined ? 'No column holds addresses.' : 'Several columns hold addresses.',
-    top,
-  );
+  return new UsageError(`${reason} Give --column with a name or a number. The columns are: ${columns}.`);
 }
 
 /** The header of a column that was not given by name; `undefined` if the table starts with data. */
-function findHeader(
-  records: readonly TableRecord[],
-  top: TableRecord,
-  column: number,
-): TableRecord | undefined {
-  const firstAddress = records.findIndex(({ line, cells }) => line >= top.line && isAddress(cells[column]));
-  const above = records
-    .slice(0, firstAddress < 0 ? undefined : firstAddress)
-    .filter(({ line }) => line >= top.line);
-  const headed =
-    firstAddress > 0 && above.findLast(({ cells }) => ADDRESS_HEADING.test(cells[column]?.trim() ?? ''));
-  if (!headed && above.length > 0)
-    notice('header', `Line ${top.line} was taken for the header, and gets no result.`);
-  return headed || above[0];
+function findHeader(records: Records, column: number): TableRecord | undefined {
+  const [first, second] = records.filter(({ cells }) => isAddress(cells[column]));
+  const above = (address: TableRecord | undefined): Records =>
+    records.filter(({ line }) => line < (address?.line ?? 0));
+  const headsAddresses = ({ cells }: TableRecord): boolean =>
+    ADDRESS_HEADING.test(cells[column]?.trim() ?? '');
+  // A title may hold one address, of whoever made the export.
+  const headed = above(first).findLast(headsAddresses) ?? above(second ?? first).findLast(headsAddresses);
+  if (headed) return headed;
+  const [top] = withoutTitle(records);
+  const header = first && top === first ? above(first).at(-1) : top;
+  if (header) notice('header', `Line ${header.line} was taken for the header, and gets no result.`);
+  return header;
 }
 
-export function chooseLayout(sample: readonly TableRecord[], given: string | undefined): Layout {
+function chooseByName(records: Records, name: string): Choice {
+  const table = withoutTitle(records);
+  const choices = records.flatMap((header) =>
+    header.cells.flatMap((cell, column) => {
+      if (!isHeading(cell, name)) return [];
+      const addresses = cellsIn(records.slice(records.indexOf(header)), column).filter(isAddress).length;
+      return [{ header, column, rank: 2 * addresses + Number(table.includes(header)) }];
+    }),
+  );
+  // A title may hold the name too.
+  const [best] = choices.toSorted((a, b) => b.rank - a.rank);
+  if (!best) throw listColumns(`No column is named ${quote(name)}.`, table[0]);
+  if (choices.filter(({ header }) => header === best.header).length > 1) {
+    throw listColumns(`Several columns are named ${quote(name)}.`, best.header);
+  }
+  return [best.header, best.column];
+}
+
+function chooseByNumber(records: Records, number: number): Choice {
+  if (number >= 1 && records.some(({ cells }) => cells.length >= number))
+    return [findHeader(records, number - 1), number - 1];
+  throw listColumns(`There is no column ${number}.`, withoutTitle(records)[0]);
+}
+
+function guessAddresses(records: Records): Choice {
+  const table = withoutTitle(records);
+  const width = Math.max(...table.map(({ cells }) => cells.length));
+  const columns = Array.from({ length: width }, (_, column) => column).filter((column) => {
+    const cells = cellsIn(table, column);
+    const addresses = cells.filter((cell) => cell.includes('@')).length;
+    return addresses > 0 && 2 * addresses >= cells.length - 1;
+  });
+  const [column] = columns;
+  if (column === undefined) throw listColumns('No column holds addresses.', table[0]);
+  if (columns.length > 1) throw listColumns('Several columns hold addresses.', table[0]);
+  const header = findHeader(records, column);
+  const mail = header?.cells.flatMap((cell, index) => (/mail/i.test(cell) ? [index] : [])) ?? [];
+  if (mail.length > 0 && !mail.includes(column))
+    throw listColumns('Several columns may hold addresses.', header);
+  return [header, column];
+}
+
+function guessNames(records: Records): Choice {
+  const heading = NAME_HEADINGS.find((name) =>
+    records.some(({ cells }) => cells.some((cell) => isHeading(cell, name))),
+  );
+  if (heading) return chooseByName(records, heading);
+  throw listColumns('No column evidently holds names.', withoutTitle(records)[0]);
+}
+
+function choose(records: Records, given: string | undefined, content: Content): Choice {
+  if (given !== undefined)
+    return /^\d+$/.test(given) ? chooseByNumber(records, Number(given)) : chooseByName(records, given);
+  const [header, column] = content === 'names' ? guessNames(records) : guessAddresses(records);
+  notice('column', `Using column ${column + 1}${header ? `, ${quote(header.cells[column] ?? '')}` : ''}.`);
+  return [header, column];
+}
+
+export function chooseLayout(sample: Records, given: string | undefined, content: Content): Layout {
   const records = sample.filter(filled);
   if (records.length === 0) throw new UsageError('The table is empty. Check the export that made it.');
+  const [header, column] = choose(records, given, content);
+  const headerLine = header?.line ?? 0;
+  const passed = records.find(({ line, cells }) => line < headerLine && isAddress(cells[column]));
+  if (passed) notice('title', `Line ${passed.line} stands above the header, and gets no result.`);
   const usual = usualWidth(records).width;
-  // A title fills one cell or few, even where a spreadsheet has padded it with separators.
-  const fullest = Math.max(...records.map(filled));
-  const top = records.find(
-    (record) => filled(record) >= Math.min(usual, fullest, Math.max(2, Math.min(usual, fullest) / 2)),
-  );
-  const from = (header: TableRecord | undefined, column: number): Layout => ({
-    headerLine: header?.line ?? 0,
-    firstLine: header ? header.line + 1 : (top?.line ?? 1),
-    column,
-    width: Math.max(header?.cells.length ?? 0, usual),
-  });
-
-  if (given !== undefined && !/^\d+$/.test(given)) {
-    const matches = (cell: string): boolean => plain(cell) === plain(given);
-    const named = records.filter(({ cells }) => cells.some(matches));
-    const header = named.find(({ line }) => line >= (top?.line ?? 0)) ?? named[0];
-    if (!header) throw listColumns(`No column is named ${quote(given)}.`, top);
-    if (header.cells.filter(matches).length > 1)
-      throw listColumns(`Several columns are named ${quote(given)}.`, header);
-    return from(header, header.cells.findIndex(matches));
-  }
-  const column = given === undefined ? findAddressColumn(records, top) : Number(given) - 1;
-  if (!top || column < 0 || column >= Math.max(usual, top.cells.length))
-    throw listColumns(`There is no column ${given}.`, top);
-  return from(findHeader(records, top, column), column);
+  const headings = header?.cells.length ?? usual;
+  return { headerLine, column, headings, width: Math.max(headings, usual) };
 }

@@ -1,8 +1,6 @@
 import { inputTooLong, MAX_INPUT } from '../../validate.js';
 import { type Row, unreadableBytes } from './row.js';
 
-const END_OF_FILE_MARK = '\x1a';
-
 /** One row for each line, or for each NUL-separated record. Blank lines are skipped, but not empty records. */
 export async function* readList(
   chunks: AsyncIterable<string>,
@@ -13,14 +11,17 @@ export async function* readList(
   /** How much of an overlong line has been let go. */
   let dropped = 0;
 
-  function toRows(texts: readonly string[], isReadable: boolean): Row[] {
+  const isReadable = (text: string): boolean =>
+    text.isWellFormed() && (separator === '\0' || !text.includes('\0'));
+
+  function toRows(texts: readonly string[], areReadable: boolean): Row[] {
     const rows: Row[] = [];
     for (const text of texts) {
       line++;
       const length = dropped + text.length;
       dropped = 0;
       if (length > MAX_INPUT) rows.push({ line, text: undefined, error: inputTooLong(length) });
-      else if (!isReadable && !text.isWellFormed())
+      else if (!areReadable && !isReadable(text))
         rows.push({ line, text: undefined, error: unreadableBytes() });
       else if (text !== '' || separator === '\0') rows.push({ line, text });
     }
@@ -31,10 +32,8 @@ export async function* readList(
     const whole = held + chunk;
     const texts = whole.split(separator);
     held = texts.pop() ?? '';
-    yield toRows(texts, whole.isWellFormed());
+    yield toRows(texts, isReadable(whole));
     if (held.length > MAX_INPUT) [dropped, held] = [dropped + held.length, ''];
   }
-  // Old DOS programs end a file with Ctrl-Z.
-  if (separator === '\n' && held.endsWith(END_OF_FILE_MARK)) held = held.slice(0, -1);
   if (held !== '' || dropped > 0) yield toRows([held], false);
 }

@@ -2,6 +2,8 @@
 // a huge cell whole, and give up on the rest of the file at one stray quote.
 import { parse } from 'csv-parse/sync';
 import { NameError } from '../../errors.js';
+import { literal } from '../../targets/screen.js';
+import { isAddress } from './address.js';
 import { unreadableBytes } from './row.js';
 
 /** Well above the input limit, because other columns may hold long notes. */
@@ -13,19 +15,28 @@ export interface TableRecord {
   readonly error?: NameError;
 }
 
-type State = 'cell start' | 'plain' | 'quoted' | 'after quote';
+interface RawRecord {
+  readonly line: number;
+  readonly text: string;
+  readonly error?: NameError;
+}
 
-const tooLong = (needed: number): NameError =>
-  new NameError(
-    'INPUT_TOO_LONG',
-    `The row is over ${LONGEST_RECORD} characters long, and is left out. Shorten it.`,
-    {
-      needed,
-      limit: LONGEST_RECORD,
-    },
-  );
+type State = 'cell start' | 'plain' | 'quoted' | 'after quote' | 'after padding';
+
+function tooLong(needed: number, lastLine: number): NameError {
+  const message = `The row, which runs to line ${lastLine}, is over ${LONGEST_RECORD} characters long and is left out. Shorten it.`;
+  return new NameError('INPUT_TOO_LONG', message, { needed, limit: LONGEST_RECORD });
+}
+
 const strayQuote = (): NameError =>
-  new NameError('BAD_INPUT', 'A quoted cell is not closed. Add the missing quote.');
+  new NameError('BAD_INPUT', 'The quotes of this row do not pair up. Add the missing one.');
+
+/** Whether the text's second line looks like a row of its own, which a stray quote has swallowed. */
+export const holdsRow = (text: string, separator: string): boolean =>
+  text
+    .split('\n', 2)[1]
+    ?.split(separator)
+    .some((cell) => isAddress(cell)) === true;
 
 export class RecordSplitter {
   private held = '';
@@ -36,31 +47,37 @@ export class RecordSplitter {
   /** The line breaks within the record so far. */
   private breaks = 0;
   private cellHasBreak = false;
+  /** Whether text follows a closing quote in this record, as in `"Bud" Smith`. */
+  private hasLooseQuote = false;
   /** How much of an overlong record has been let go. */
   private dropped = 0;
+  private readonly padding: RegExp;
+  private readonly paddedCells: RegExp;
 
-  constructor(private readonly separator: string) {}
+  constructor(private readonly separator: string) {
+    const edge = literal(separator);
+    this.padding = new RegExp(`(?:^|${edge}) +"|" +(?:${edge}|$)`);
+    this.paddedCells = new RegExp(`(?<=^|${edge}) *("[^"]*(?:""[^"]*)*") *(?=${edge}|$)`, 'g');
+  }
 
   /** Takes text with LF line ends, and gives the records that it completes. */
   push(chunk: string, isLast: boolean): TableRecord[] {
     let text = this.held + chunk;
     if (isLast && (text !== '' || this.dropped > 0) && !text.endsWith('\n')) text += '\n';
-    const found: { line: number; text: string; error?: NameError }[] = [];
+    const found: RawRecord[] = [];
     let start = 0;
-    for (let index = this.scanned; index < text.length; index++) {
-      const step = this.advance(text.charAt(index));
-      const isStray = step === 'stray' || (isLast && index === text.length - 1 && this.state === 'quoted');
-      if (step !== 'end' && !isStray) continue;
-      const length = this.dropped + index - start;
+    for (let index = this.scanned; index <= text.length; index++) {
+      const step =
+        index < text.length ? this.advance(text.charAt(index)) : this.atEnd(text.slice(start), isLast);
       const { line } = this;
-      if (isStray && this.dropped === 0) {
+      if (step === 'stray' && this.dropped === 0) {
         // Only the first line is at fault: read on from the next.
         index = text.indexOf('\n', start);
         this.breaks = 0;
         found.push({ line, text: text.slice(start, index), error: strayQuote() });
-      } else if (isStray && !isLast) continue;
-      else if (length > LONGEST_RECORD) found.push({ line, text: '', error: tooLong(length) });
-      else found.push({ line, text: text.slice(start, index) });
+      } else if (step === 'end') {
+        found.push(this.toRaw(text.slice(start, index)));
+      } else continue;
       start = index + 1;
       this.startRecord();
     }
@@ -70,11 +87,23 @@ export class RecordSplitter {
     return this.toRecords(found);
   }
 
+  private toRaw(text: string): RawRecord {
+    const { line } = this;
+    const length = this.dropped + text.length;
+    if (length > LONGEST_RECORD) return { line, text: '', error: tooLong(length, line + this.breaks) };
+    if (!text.includes('"') || !this.padding.test(text)) return { line, text };
+    // Spaces around a quoted cell are no part of it; but among loose quotes, cells cannot be told.
+    return this.hasLooseQuote
+      ? { line, text, error: strayQuote() }
+      : { line, text: text.replace(this.paddedCells, '$1') };
+  }
+
   private startRecord(): void {
     this.line += this.breaks + 1;
     this.state = 'cell start';
     this.breaks = 0;
     this.dropped = 0;
+    this.hasLooseQuote = false;
   }
 
   private advance(char: string): 'end' | 'stray' | undefined {
@@ -86,20 +115,34 @@ export class RecordSplitter {
     }
     if (state === 'cell start') this.cellHasBreak = false;
     if (char === '\n') return 'end';
-    if (char === '"' && state !== 'plain') this.state = 'quoted';
-    else this.state = char === this.separator ? 'cell start' : 'plain';
-    return state === 'after quote' && this.state === 'plain' && this.cellHasBreak ? 'stray' : undefined;
+    if (char === this.separator) this.state = 'cell start';
+    else if (char === '"' && (state === 'cell start' || state === 'after quote')) this.state = 'quoted';
+    else if (char === ' ' && state !== 'plain') this.state = state === 'cell start' ? state : 'after padding';
+    else {
+      this.hasLooseQuote ||= state === 'after quote' || state === 'after padding';
+      this.state = 'plain';
+    }
+    return this.state === 'plain' && this.cellHasBreak ? 'stray' : undefined;
   }
 
-  private toRecords(found: readonly { line: number; text: string; error?: NameError }[]): TableRecord[] {
+  /** What becomes of a record whose quote is still open where the text so far ends. */
+  private atEnd(record: string, isLast: boolean): 'end' | 'stray' | undefined {
+    if (this.state !== 'quoted') return undefined;
+    if (isLast) return this.dropped === 0 ? 'stray' : 'end';
+    return record.length > LONGEST_RECORD && holdsRow(record, this.separator) ? 'stray' : undefined;
+  }
+
+  private toRecords(found: readonly RawRecord[]): TableRecord[] {
     const options = {
       delimiter: this.separator,
       record_delimiter: '\n',
       relax_column_count: true,
       relax_quotes: true,
     };
-    const sound = found.map(({ text, error }) => `${error ? '' : text}\n`).join('');
-    const parsed: string[][] = parse(sound, options);
+    const parsed: string[][] = parse(
+      found.map(({ text, error }) => `${error ? '' : text}\n`).join(''),
+      options,
+    );
     return found.map(({ line, text, error }, index) => ({
       line,
       cells: error ? text.toWellFormed().split(this.separator) : (parsed[index] ?? []),

@@ -1,5 +1,8 @@
 import { NameError } from '../../errors.js';
 
+/** What an input holds: strings to encode, or names. */
+export type Content = 'strings' | 'names';
+
 export interface Row {
   /** Where the row starts in the input, from 1. */
   readonly line: number;
@@ -12,8 +15,9 @@ export interface Row {
   readonly role?: 'title' | 'header';
 }
 
+// A NUL among lines counts too: it is the sign of a misread encoding.
 export const unreadableBytes = (): NameError =>
   new NameError(
     'BAD_INPUT',
-    "The row has bytes that are not in the input's encoding. Name that with --encoding.",
+    "The row has bytes that are not in the input's encoding. Name that with --encoding, or give -0 for NULs.",
   );

@@ -3,9 +3,9 @@ import { createReadStream } from 'node:fs';
 import { ioError } from '../../node/io-errors.js';
 import { notice, showProgress, UsageError } from '../report.js';
 import { readList } from './list.js';
-import type { Row } from './row.js';
+import type { Content, Row } from './row.js';
 import type { TableShape } from './table.js';
-import { readText, withUnixLineEnds } from './text.js';
+import { asLines, readText } from './text.js';
 
 export interface InputFlags {
   readonly input?: string;
@@ -19,7 +19,7 @@ export interface Source {
   /** What a row is called in messages. */
   readonly unit: 'argument' | 'line' | 'record';
   readonly table?: TableShape;
-  readonly hadByteOrderMark?: boolean;
+  readonly isPlainUtf8?: boolean;
 }
 
 async function* readBytes(path: string | undefined): AsyncGenerator<Buffer> {
@@ -59,10 +59,14 @@ function fromArguments(args: readonly string[], { input, column, encoding }: Inp
   return { unit: 'argument', batches: [args.map((text, index) => ({ line: index + 1, text }))] };
 }
 
-export async function openSource(args: readonly string[], flags: InputFlags): Promise<Source> {
+export async function openSource(
+  args: readonly string[],
+  flags: InputFlags,
+  content: Content,
+): Promise<Source> {
   if (args.length > 0) return fromArguments(args, flags);
   const { input, column, encoding } = flags;
-  const { chunks, hadByteOrderMark } = await readText(readBytes(input), {
+  const { chunks, isPlainUtf8 } = await readText(readBytes(input), {
     encoding,
     exact: flags.null === true,
   });
@@ -70,10 +74,10 @@ export async function openSource(args: readonly string[], flags: InputFlags): Pr
 
   const extension = /\.([ct]sv)$/i.exec(input ?? '')?.[1]?.toLowerCase();
   if (column === undefined && !extension) {
-    return { unit: 'line', batches: withProgress(readList(withUnixLineEnds(chunks), '\n')) };
+    return { unit: 'line', batches: withProgress(readList(asLines(chunks), '\n')) };
   }
   const { readTable } = await import('./table.js');
   const usualSeparator = extension === 'tsv' ? '\t' : ',';
-  const { shape, batches } = await readTable(withUnixLineEnds(chunks), { column, usualSeparator });
-  return { unit: 'line', batches: withProgress(batches), table: shape, hadByteOrderMark };
+  const { shape, batches } = await readTable(asLines(chunks), { column, usualSeparator, content });
+  return { unit: 'line', batches: withProgress(batches), table: shape, isPlainUtf8: isPlainUtf8() };
 }

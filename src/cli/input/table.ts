@@ -1,7 +1,10 @@
 import { NameError } from '../../errors.js';
-import { chooseLayout, chooseSeparator, type Layout } from './layout.js';
-import { RecordSplitter, type TableRecord } from './records.js';
-import type { Row } from './row.js';
+import { notice } from '../report.js';
+import { isAddress } from './address.js';
+import { chooseLayout, type Layout } from './layout.js';
+import { holdsRow, RecordSplitter, type TableRecord } from './records.js';
+import { type Content, type Row, unreadableBytes } from './row.js';
+import { chooseSeparator } from './separator.js';
 
 const SAMPLE_LINES = 200;
 const LONGEST_SAMPLE = 1 << 21;
@@ -15,22 +18,35 @@ export interface TableShape {
   readonly width: number;
 }
 
-function toRow({ line, cells, error }: TableRecord, { headerLine, firstLine, column, width }: Layout): Row {
-  if (line < firstLine)
+/** With cells to spare, the columns may have shifted. Only the row's one address shows that ours has not. */
+function mayHaveShifted(cells: readonly string[], { column, headings, width }: Layout): boolean {
+  const hasSpare = cells.length > width || cells.slice(headings).some((cell) => cell.trim() !== '');
+  if (!hasSpare || cells.slice(column === 0 ? 1 : 0).every((cell) => cell.trim() === '')) return false;
+  return !isAddress(cells[column]) || cells.filter((cell) => cell.includes('@')).length > 1;
+}
+
+function toRow({ line, cells, error }: TableRecord, layout: Layout, separator: string): Row {
+  const { headerLine, column, headings } = layout;
+  if (line <= headerLine)
     return { line, cells, error, text: undefined, role: line === headerLine ? 'header' : 'title' };
-  const text = cells[column];
-  // With cells to spare, the columns may have shifted; an address still shows that this one has not.
-  if (!error && !text?.includes('@') && cells.slice(width).some((cell) => cell.trim() !== '')) {
-    const message = `The row has ${cells.length} cells, and the table ${width} columns. Quote cells that hold a separator.`;
+  if (!error && mayHaveShifted(cells, layout)) {
+    const message = `The row has ${cells.length} cells, and the table ${headings} columns. Quote cells that hold a separator.`;
     return { line, cells, text: undefined, error: new NameError('BAD_INPUT', message) };
   }
-  return { line, cells, error, text: error || text === '' ? undefined : text };
+  if (cells[column]?.includes('\0')) return { line, cells, text: undefined, error: unreadableBytes() };
+  if (cells.some((cell) => cell.includes('\n') && holdsRow(cell, separator))) {
+    notice(
+      'swallowed',
+      `A quoted cell on line ${line} runs on, and seems to hold the next row. Check its quotes.`,
+    );
+  }
+  return { line, cells, error, text: (!error && cells[column]) || undefined };
 }
 
 /** Takes text with LF line ends. */
 export async function readTable(
   chunks: AsyncGenerator<string>,
-  options: { column: string | undefined; usualSeparator: string },
+  options: { column: string | undefined; usualSeparator: string; content: Content },
 ): Promise<{ shape: TableShape; batches: AsyncIterable<Row[]> }> {
   let head = '';
   let isWhole = false;
@@ -48,8 +64,9 @@ export async function readTable(
   const first = splitter
     .push(separatorLine ? `\n${head.slice(separatorLine.length)}` : head, isWhole)
     .slice(separatorLine ? 1 : 0);
-  const layout = chooseLayout(first.slice(0, SAMPLE_LINES), options.column);
-  const toRows = (records: readonly TableRecord[]): Row[] => records.map((record) => toRow(record, layout));
+  const layout = chooseLayout(first.slice(0, SAMPLE_LINES), options.column, options.content);
+  const toRows = (records: readonly TableRecord[]): Row[] =>
+    records.map((record) => toRow(record, layout, separator));
 
   async function* batches(): AsyncGenerator<Row[]> {
     yield toRows(first);

@@ -12,13 +12,15 @@ export interface TextOptions {
 }
 
 export interface TextSource {
-  readonly hadByteOrderMark: boolean;
+  /** Whether the input so far is UTF-8 without a byte-order mark. */
+  isPlainUtf8(): boolean;
   readonly chunks: AsyncIterable<string>;
 }
 
 type Decoder = (bytes: Buffer, isLast: boolean) => string;
 
 const SNIFFED_BYTES = 4;
+const SAMPLED_BYTES = 1024;
 const LONGEST_HELD_LINE = 1 << 16;
 const MARKS = { efbbbf: 'utf-8', fffe: 'utf-16le', feff: 'utf-16be' };
 const SAVE_AS_CSV = 'The input is a workbook. Open it in your spreadsheet, and save it as CSV.';
@@ -70,23 +72,23 @@ function canonicalLabel(label: string): string {
   }
 }
 
-/** UTF-16 without a mark shows in the zero bytes of its ASCII. */
+/** UTF-16 without a mark shows in the zero bytes of its ASCII, which are all at even or all at odd places. */
 function guessUtf16(head: Buffer): string | undefined {
-  if (head.length < SNIFFED_BYTES) return undefined;
-  if (head[1] === 0 && head[3] === 0 && head[0] !== 0) return 'utf-16le';
-  return head[0] === 0 && head[2] === 0 && head[1] !== 0 ? 'utf-16be' : undefined;
+  const sample = head.subarray(0, SAMPLED_BYTES);
+  const [even = 0, odd = 0] = [0, 1].map(
+    (parity) => sample.filter((byte, at) => byte === 0 && at % 2 === parity).length,
+  );
+  if (Math.abs(odd - even) < Math.max(2, sample.length / 16)) return undefined;
+  return odd > even ? 'utf-16le' : 'utf-16be';
 }
 
-function chooseDecoder(label: string | undefined, exact: boolean): Decoder {
+function chooseDecoder(label: string | undefined, exact: boolean, onFallback: () => void): Decoder {
   if (label !== undefined && label !== 'utf-8') return labelledDecoder(label);
   if (label !== undefined || exact)
     return utf8Decoder((line) => line.toString().replaceAll('\ufffd', UNREADABLE), exact);
   const windows1252 = labelledDecoder('windows-1252');
   return utf8Decoder((line) => {
-    notice(
-      'encoding',
-      'Lines that are not UTF-8 were read as Windows-1252. If that is wrong, give --encoding.',
-    );
+    onFallback();
     return windows1252(line, false);
   }, exact);
 }
@@ -107,23 +109,34 @@ export async function readText(
   const [, refusal] = Object.entries(REFUSED).find(([magic]) => start === magic) ?? [];
   if (refusal) throw new UsageError(refusal);
   const [mark = '', marked] = Object.entries(MARKS).find(([magic]) => start.startsWith(magic)) ?? [];
-  const decode = chooseDecoder(marked ?? given ?? (exact ? undefined : guessUtf16(head)), exact);
+  const label = marked ?? given ?? (exact ? undefined : guessUtf16(head));
+  let isPlain = !marked && (label ?? 'utf-8') === 'utf-8';
+  const decode = chooseDecoder(label, exact, () => {
+    isPlain = false;
+    notice(
+      'encoding',
+      'Lines that are not UTF-8 were read as Windows-1252. If that is wrong, give --encoding.',
+    );
+  });
 
   async function* chunks(): AsyncGenerator<string> {
     yield decode(head.subarray(mark.length / 2), false);
     for await (const chunk of { [Symbol.asyncIterator]: () => iterator }) yield decode(chunk, false);
     yield decode(Buffer.alloc(0), true);
   }
-  return { hadByteOrderMark: mark !== '', chunks: chunks() };
+  return { isPlainUtf8: () => isPlain, chunks: chunks() };
 }
 
 /** Ends every line with LF alone. */
-export async function* withUnixLineEnds(chunks: AsyncIterable<string>): AsyncGenerator<string> {
+export async function* asLines(chunks: AsyncIterable<string>): AsyncGenerator<string> {
   let afterReturn = false;
+  let held = '';
   for await (const chunk of chunks) {
     if (chunk === '') continue;
-    const rest = afterReturn && chunk.startsWith('\n') ? chunk.slice(1) : chunk;
+    const rest = held + (afterReturn && chunk.startsWith('\n') ? chunk.slice(1) : chunk);
     afterReturn = chunk.endsWith('\r');
-    yield rest.includes('\r') ? rest.replace(/\r\n?/g, '\n') : rest;
+    // Old DOS programs end a file with Ctrl-Z.
+    held = rest.endsWith('\x1a') ? '\x1a' : '';
+    yield rest.slice(0, rest.length - held.length).replace(/\r\n?/g, '\n');
   }
 }
