@@ -1,11 +1,11 @@
-// The command on long lists, beside a script that only streams them. Run: npm run bench:command
+// The command on long lists, beside a script that only streams them. Run: npm run bench:command -- [LIST]
 import { spawnSync } from 'node:child_process';
 import { appendFileSync, closeSync, mkdtempSync, openSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { dist } from './library.js';
-import { addresses } from './samples.js';
+import { addresses, readList } from './samples.js';
 
 const MILLION = 1_000_000;
 const BASELINE = `
@@ -41,7 +41,8 @@ const folder = mkdtempSync(join(tmpdir(), 'namecodec-bench-'));
 try {
   const file = join(folder, 'input');
   const encode = [fileURLToPath(dist('cli.js')), 'encode'];
-  const list = addresses(MILLION);
+  const given = process.argv[2] ? readList(process.argv[2]) : addresses(MILLION);
+  const list = Array.from({ length: MILLION }, (_, index) => given[index % given.length]);
   const lines = `${list.join('\n')}\n`;
   console.log('| Run | Seconds | Peak MB |\n|---|---|---|');
   writeFileSync(file, lines);

@@ -32,7 +32,7 @@ console.log(
   `Import and one address add ${added[RUNS >> 1]?.toFixed(1)} ms to Node's start (median of ${RUNS}).`,
 );
 
-const kilobytes = (content: Uint8Array): string => `${(gzipSync(content).length / 1000).toFixed(1)} kB`;
+const kilobytes = (content: Uint8Array): string => `${(gzipSync(content).length / 1000).toFixed(2)} kB`;
 
 for (const [label, contents] of [
   ['The whole library', "export * from './index.js'"],

@@ -22,11 +22,17 @@ export interface Source {
   readonly isPlainUtf8?: boolean;
 }
 
+// Small batches of rows die young, which spares the garbage collector both time and memory.
+const BATCH_BYTES = 1 << 14;
+
 async function* readBytes(path: string | undefined): AsyncGenerator<Buffer> {
   const isStandard = path === undefined || path === '-';
   if (isStandard && process.stdin.isTTY) notice('terminal', 'Reading from the terminal. End with Ctrl-D.');
   try {
-    yield* isStandard ? process.stdin : createReadStream(path);
+    for await (const chunk of isStandard ? process.stdin : createReadStream(path)) {
+      for (let start = 0; start < chunk.length; start += BATCH_BYTES)
+        yield chunk.subarray(start, start + BATCH_BYTES);
+    }
   } catch (error) {
     throw ioError('read', isStandard ? 'standard input' : path, error);
   }

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, it } from 'vitest';
-import { buildPage } from '../playground/build.js';
-import { openPage } from './support/browser.js';
-import { scratch } from './support/scratch.js';
+import { buildPage } from '../../playground/build.js';
+import { openPage } from '../support/browser.js';
+import { scratch } from '../support/scratch.js';
 
 it('the playground encodes, decodes and checks, takes input as text, and sends nothing', async (context) => {
   const page = await openPage(context);

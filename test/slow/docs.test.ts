@@ -10,9 +10,9 @@ import {
 } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { expect, it } from 'vitest';
-import { createEncoder } from '../src/index.js';
-import { CLI, findProgram, needs, outputOf, run } from './support/programs.js';
-import { fromRoot, scratch } from './support/scratch.js';
+import { createEncoder } from '../../src/index.js';
+import { CLI, findProgram, needs, outputOf, run } from '../support/programs.js';
+import { fromRoot, scratch } from '../support/scratch.js';
 
 const read = (page) => readFileSync(fromRoot(page), 'utf8');
 const PAGES = ['README.md', ...readdirSync(fromRoot('docs')).map((file) => `docs/${file}`)];
