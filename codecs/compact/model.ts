@@ -8,6 +8,10 @@ export const TOTAL = 1 << 15;
 const COUNT = SYMBOLS.length;
 // A state's row has a cell for each symbol, and one that closes the scale.
 const ROW = COUNT + 1;
+// Waiting for memory is most of the work. So before all rows, close together, each state has a shortcut: a copy
+// of its likeliest symbol's two cells, then that symbol.
+const SHORTCUT = 3;
+const NOT_PREPARED = -1;
 const ROOT = 0;
 const SMALL_A = 0x61;
 const SECTION_START = '^';
@@ -29,6 +33,7 @@ export class Model {
   /** The state at the start of a section. */
   readonly start: number;
   readonly cells: Int32Array;
+  private readonly firstRow: number;
   private readonly firstEntry = [0];
   private readonly firstChild = [1];
   /** Each state's longest stored suffix; known once its parent is prepared. */
@@ -42,7 +47,8 @@ export class Model {
         this.firstChild.push(contexts);
       } else if (tree.weights.charCodeAt(entry++) < SMALL_A) contexts++;
     }
-    this.cells = new Int32Array(contexts * ROW);
+    this.firstRow = contexts * SHORTCUT;
+    this.cells = new Int32Array(this.firstRow + contexts * ROW).fill(NOT_PREPARED, 0, this.firstRow);
     this.suffixes = new Uint16Array(contexts);
     // The root's first entry is the start of a section, which is a context but never predicted.
     this.start = 1;
@@ -50,29 +56,35 @@ export class Model {
 
   /** The place of a symbol's cell. The next cell says where the symbol ends. */
   placeOf(state: number, symbol: number): number {
-    const place = state * ROW + symbol;
-    if (this.cells[place + 1] === 0) this.prepare(state);
-    return place;
+    const shortcut = state * SHORTCUT;
+    return this.cells[shortcut + 2] === symbol ? shortcut : this.rowOf(state) + symbol;
   }
 
   /** The symbol that owns this part of the scale. */
   symbolAt(state: number, value: number): number {
     const { cells } = this;
-    const row = this.placeOf(state, 0);
-    let symbol = 0;
-    // A binary search without branches, which a processor could not predict here.
-    for (let left = COUNT; left > 1; ) {
-      const half = left >> 1;
-      symbol += half & ~((value - startOf(cells[row + symbol + half])) >> 31);
-      left -= half;
+    const row = this.rowOf(state);
+    const shortcut = state * SHORTCUT;
+    let symbol = cells[shortcut + 2] ?? 0;
+    if (value < startOf(cells[shortcut])) {
+      do symbol--;
+      while (startOf(cells[row + symbol]) > value);
+    } else if (value >= startOf(cells[shortcut + 1])) {
+      do symbol++;
+      while (startOf(cells[row + symbol + 1]) <= value);
     }
     return symbol;
   }
 
-  private prepare(state: number): void {
+  private rowOf(state: number): number {
+    const row = this.firstRow + state * ROW;
+    if (this.cells[state * SHORTCUT + 2] === NOT_PREPARED) this.prepare(state, row);
+    return row;
+  }
+
+  private prepare(state: number, row: number): void {
     const { cells, tree } = this;
-    const row = state * ROW;
-    const shorter = state === ROOT ? -1 : this.placeOf(this.suffixes[state] ?? ROOT, 0);
+    const shorter = state === ROOT ? -1 : this.rowOf(this.suffixes[state] ?? ROOT);
     const successors = new Array<number>(COUNT).fill(ROOT);
     for (let symbol = 0; shorter >= 0 && symbol < COUNT; symbol++)
       successors[symbol] = successorOf(cells[shorter + symbol]);
@@ -96,13 +108,22 @@ export class Model {
     }
 
     // Every symbol gets one part for certain. The rest is shared out by running sums, so nothing is lost to rounding.
-    for (let symbol = 0, own = 0; symbol <= COUNT; own += weights[symbol++] ?? 0) {
+    let widest = 0;
+    let likeliest = 0;
+    for (let symbol = 0, own = 0, previous = 0; symbol <= COUNT; own += weights[symbol++] ?? 0) {
       const inherited =
         shorter < 0
           ? Math.floor(((TOTAL - COUNT) * symbol) / COUNT)
           : startOf(cells[shorter + symbol]) - symbol;
       const start = symbol + Math.floor((own * (TOTAL - COUNT) + BACK_OFF * inherited) / sum);
       cells[row + symbol] = start | ((successors[symbol] ?? ROOT) << 16);
+      if (start - previous > widest) {
+        widest = start - previous;
+        likeliest = symbol - 1;
+      }
+      previous = start;
     }
+    cells.copyWithin(state * SHORTCUT, row + likeliest, row + likeliest + 2);
+    cells[state * SHORTCUT + 2] = likeliest;
   }
 }

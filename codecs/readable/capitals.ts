@@ -58,7 +58,8 @@ export function createCapitals(beyondAscii: boolean): Capitals {
     let words = 0;
     let previous = NONE;
     for (let index = 0; index < text.length; index++) {
-      const point = text.codePointAt(index) ?? 0;
+      const unit = text.charCodeAt(index);
+      const point = unit < 0xd800 ? unit : (text.codePointAt(index) ?? 0);
       if (point > 0xffff) index++;
       const current = caseOf(point);
       if (current !== NONE && previous === NONE) words++;

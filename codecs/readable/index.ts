@@ -55,7 +55,7 @@ export function createReadable(context: CodecContext, { lookalikes = false } = {
       const mark = marksCapitals ? capitals.markOf(text) : '';
       const extension = mark && extensionOf(text);
       return extension
-        ? write(text.slice(0, -extension.length), mark) + write(extension, '')
+        ? write(text.slice(0, -extension.length), mark) + dialect.write(extension, '', undefined)
         : write(text, mark);
     },
     decode(name) {

@@ -22,15 +22,13 @@ export function compileScreen(rules: Rules): (name: string) => boolean {
   const mayStartPart = (char: string): boolean => partStarts.has(keyOf(char, rules));
   const free = `[${literal(harmless.filter((char) => !mayStartPart(char)).join(''))}]*`;
   const watched = literal(harmless.filter(mayStartPart).join(''));
-  const compile = (alsoWatched: string): RegExp =>
-    new RegExp(
-      `^(?!${anyOf('start')}|${anyOf('stem')} *(?:[.:]|$))(?=${oneOf(rules.first)})` +
-        (rules.eightDotThree ? '(?=[^.]+(?:\\.[^.]{1,3})?$)' : '') +
-        `${free}(?:(?!${anyOf('part')})[${watched}${alsoWatched}]${free})*$` +
-        `(?<!${anyOf('end')})(?<=${oneOf(rules.last)})`,
-    );
-  const soundAscii = compile('');
-  const soundBeyondAscii = compile('\\x80-\\uffff');
+  const head =
+    `^(?!${anyOf('start')}|${anyOf('stem')} *(?:[.:]|$))(?=${oneOf(rules.first)})` +
+    (rules.eightDotThree ? '(?=[^.]+(?:\\.[^.]{1,3})?$)' : '') +
+    `${free}(?:(?!${anyOf('part')})`;
+  const tail = `${free})*$(?<!${anyOf('end')})(?<=${oneOf(rules.last)})`;
+  const soundAscii = new RegExp(`${head}[${watched}]${tail}`);
+  const soundBeyondAscii = new RegExp(`${head}[${watched}\\x80-\\uffff]${tail}`);
   const isInert = rules.beyondAscii.compileInert(rules);
 
   const reserved = new Set(textsOf(rules, 'name'));

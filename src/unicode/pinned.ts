@@ -58,6 +58,7 @@ function tableOf(property: (char: string) => boolean): (point: number) => boolea
 }
 
 function compileInert(rules: Rules): (name: string) => boolean {
+  if (!rules.unicode) return isAscii;
   const inPatterns = rules.patterns
     .flatMap(({ texts }) => texts)
     .join('')
@@ -91,10 +92,6 @@ function compileUnsafe(rules: Rules): (text: string) => ReadonlySet<number> {
   const isComposed = (cluster: string): boolean =>
     cluster.normalize('NFC') === cluster &&
     (!ignoresCase || mapPoints(cluster, foldRegular) === settle(cluster, rules));
-  const carriesMarks = Array.from(
-    { length: 0x80 },
-    (_, unit) => isAlphanumeric(unit) && !judgeCharacter(unit, rules),
-  );
   const isComposedPoint = tableOf(isComposed);
 
   return (text) => {
@@ -102,12 +99,12 @@ function compileUnsafe(rules: Rules): (text: string) => ReadonlySet<number> {
     // Marks stay only on a base that is never escaped, or they could merge with the escape's last letter.
     let base = -1;
     for (let index = 0, end = 0; index < text.length; index = end) {
+      end = index + 1;
+      if (text.charCodeAt(index) < 0x80) continue;
+      const before = index > 0 ? text.charCodeAt(index - 1) : 0;
+      if (before < 0x80) base = isAlphanumeric(before) && !judgeCharacter(before, rules) ? index - 1 : -1;
       const point = pointAt(text, index);
       end = index + widthOf(point);
-      if (point < 0x80) {
-        base = carriesMarks[point] ? index : -1;
-        continue;
-      }
       let safe = !judge(point, rules) && !isIrregular(point);
       if (safe && normalizes) {
         if (!has(point, COMBINING)) base = index;
