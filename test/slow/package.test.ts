@@ -73,8 +73,8 @@ async function expectUsable(context, source) {
 it('the tarball passes publint and arethetypeswrong, and works when installed', async (context) => {
   const tarball = await pack(context);
   expect(await outputOf(bin('publint'), ['--strict', tarball])).toContain('All good');
-  // The package is an ES module alone, which Node can `require` from 20.19 on.
-  await outputOf(bin('attw'), ['--profile', 'esm-only', tarball]);
+  // By .attw.json the package is an ES module alone, which Node can `require` from 20.19 on.
+  await outputOf(bin('attw'), [tarball], { cwd: ROOT });
   await expectUsable(context, tarball);
 });
 
