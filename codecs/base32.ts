@@ -1,9 +1,11 @@
 // RFC 4648, section 6, over UTF-8; but in lower case and without padding.
+
 import { defineCodec, fromBytes, fromUnits, NameError, toBytes } from '../src/plugin.js';
+import { valuesOf } from './ascii.js';
 
 const ALPHABET = 'abcdefghijklmnopqrstuvwxyz234567';
 const UNITS = Uint8Array.from(ALPHABET, (char) => char.charCodeAt(0));
-const VALUES = Int8Array.from({ length: 0x80 }, (_, unit) => UNITS.indexOf(unit));
+const VALUES = valuesOf(ALPHABET);
 
 function encode(text: string): string {
   const bytes = toBytes(text);

@@ -23,10 +23,11 @@ export function createLz(context: CodecContext, { trim }: { trim: boolean }): Sp
     decode(name) {
       const bytes = read(name);
       if (!bytes) return undefined;
+      if (!trim) return decompress(bytes);
       // The stream is read in pairs of bytes, and its last code may reach into the padding.
       const padded = new Uint8Array(bytes.length + (bytes.length % 2) + 2);
       padded.set(bytes);
-      return decompress(trim ? padded : bytes);
+      return decompress(padded);
     },
   };
 }

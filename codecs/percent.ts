@@ -1,5 +1,7 @@
 // An escape character and two hex digits for each UTF-8 byte that cannot stay, as in URLs (RFC 3986, 2.1).
+
 import { type Codec, type CodecContext, fromBytes, NameError, toBytes } from '../src/plugin.js';
+import { asciiTable } from './ascii.js';
 
 const DEFAULT_ESCAPES = '%=_-q';
 
@@ -51,10 +53,7 @@ export const percent: Codec = {
     // With `case: 'keep'`, the capital of an escape letter could come back as the escape.
     const mayBecomeMark = (char: string): boolean =>
       char.toLowerCase() === mark && !context.alphabet.includes(char);
-    const stays = Uint8Array.from({ length: 0x80 }, (_, unit) => {
-      const char = String.fromCharCode(unit);
-      return Number(char !== mark && context.keeps(char) && !mayBecomeMark(char));
-    });
+    const stays = asciiTable((char) => char !== mark && context.keeps(char) && !mayBecomeMark(char));
 
     function escapeAll(text: string): string {
       let escaped = '';

@@ -1,6 +1,6 @@
 import { registry, settingsOf } from './defaults.js';
 import { assemble } from './encoder/encoder.js';
-import type { EncoderOptions } from './encoder/options.js';
+import { DOMAIN, type EncoderOptions } from './encoder/options.js';
 import { NameError } from './errors.js';
 import { measure } from './targets/length.js';
 import { lowerCase } from './unicode/casing.js';
@@ -54,8 +54,11 @@ function frequentDomains(samples: readonly string[], options: EncoderOptions): D
   const { domains: listed, lowersInput } = settingsOf(options);
   const counts = new Map<string, number>();
   for (const sample of samples) {
-    const domain = /@([^\0- @,\x7f-\xa0]+)$/.exec(lowersInput ? lowerCase(sample) : sample)?.[1];
-    if (domain && !listed.includes(domain)) counts.set(domain, (counts.get(domain) ?? 0) + 1);
+    const address = lowersInput ? lowerCase(sample) : sample;
+    const at = address.lastIndexOf('@');
+    const domain = address.slice(at + 1);
+    if (at >= 0 && DOMAIN.test(domain) && !listed.includes(domain))
+      counts.set(domain, (counts.get(domain) ?? 0) + 1);
   }
   return Array.from(counts, ([domain, count]) => ({ domain, count }))
     .filter(({ count }) => count > 1 && count >= LEAST_DOMAIN_SHARE * samples.length)

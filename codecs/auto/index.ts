@@ -1,5 +1,7 @@
 // `readable` if it fits, else the shorter of `compact` and `lz`. The name's first two characters say which.
+
 import { type CodecContext, defineCodec, NameError, type Speller } from '../../src/plugin.js';
+import { lowerAscii } from '../ascii.js';
 import { createCompact } from '../compact/index.js';
 import { createLz } from '../lz.js';
 import { once } from '../once.js';
@@ -19,8 +21,6 @@ function leastLzLength(text: string, base: number): number {
   }
   return (12 * distinct - 40) / Math.log2(base);
 }
-
-const lowerAscii = (text: string): string => text.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
 
 const endsLike = (text: string, extension: string): boolean =>
   extension !== '' && lowerAscii(text.slice(-extension.length)) === lowerAscii(extension);

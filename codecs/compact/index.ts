@@ -1,5 +1,7 @@
 // A model primed on addresses, arithmetic-coded straight into the target's alphabet.
+
 import { type CodecContext, defineCodec, fromUnits } from '../../src/plugin.js';
+import { lowerAscii, valuesOf } from '../ascii.js';
 import { readCapitals, writeCapitals } from './capitals.js';
 import { readModelled, writeModelled } from './modelled.js';
 import { createBases, RangeReader, RangeWriter, scaleOf } from './range-coder.js';
@@ -29,9 +31,6 @@ function chooseDigits({ alphabet, accepts }: CodecContext): { first: string; res
   };
 }
 
-const valuesOf = (digits: string): Int8Array =>
-  Int8Array.from({ length: 0x80 }, (_, unit) => digits.indexOf(String.fromCharCode(unit)));
-
 export function createCompact(context: CodecContext): CompactSpeller {
   const { first, rest } = chooseDigits(context);
   const [firstValues, restValues] = [valuesOf(first), valuesOf(rest)];
@@ -58,10 +57,7 @@ export function createCompact(context: CodecContext): CompactSpeller {
     else if (mode === PRINTABLE) writePrintable(writer, text);
     else if (mode === ANY_TEXT) writeAnyText(writer, text);
     else {
-      writeModelled(
-        writer,
-        text.replace(/[A-Z]+/g, (run) => run.toLowerCase()),
-      );
+      writeModelled(writer, lowerAscii(text));
       writeCapitals(writer, text);
     }
     return writer.finish();

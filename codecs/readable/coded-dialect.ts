@@ -3,8 +3,10 @@
 // A code always starts with a digit and a letter, in one order or the other, which ordinary text seldom does.
 // So `john.1987` can be `john-1987` while `jo-ann` is `jo-1ann` and `jo-87` is `jo-x87`: a short code is one
 // character of the other kind than what follows it.
+
 import { type CodecContext, fromUnits } from '../../src/plugin.js';
-import { asciiTable, type Dialect, type Reading, type Unsafe } from './dialect.js';
+import { asciiTable } from '../ascii.js';
+import type { Dialect, Reading, Unsafe } from './dialect.js';
 import { isLead, readLongCode, writeLongCode } from './long-codes.js';
 
 interface Style {

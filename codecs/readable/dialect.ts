@@ -15,7 +15,3 @@ export interface Dialect {
   readonly findMisread?: (text: string) => number[];
   readonly escape?: (char: string) => string;
 }
-
-/** A flag for each ASCII character. */
-export const asciiTable = (test: (char: string) => boolean): Uint8Array =>
-  Uint8Array.from({ length: 0x80 }, (_, unit) => Number(test(String.fromCharCode(unit))));

@@ -1,8 +1,10 @@
 // Escapes for targets with a symbol to spare: `%3A` up to U+00FF, and `%u200C` for any other UTF-16 unit.
 // The symbol is itself escaped only where it would be misread, so `100% done` stays as it is.
+
 import type { CodecContext } from '../../src/plugin.js';
+import { asciiTable } from '../ascii.js';
 import { MARK_LETTERS } from './capitals.js';
-import { asciiTable, type Dialect } from './dialect.js';
+import type { Dialect } from './dialect.js';
 
 const FULL_WIDTH = /[\uff01-\uff5e]/g;
 const FULL_WIDTH_OFFSET = 0xfee0;

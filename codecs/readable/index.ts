@@ -1,5 +1,7 @@
 // Legal text stays as typed; the rest gets the shortest escapes that the target has the characters for.
+
 import { type CodecContext, defineCodec, NameError, type Speller } from '../../src/plugin.js';
+import { lowerAscii } from '../ascii.js';
 import { createCapitals } from './capitals.js';
 import { createCodedDialect } from './coded-dialect.js';
 import { createHexDialect } from './hex-dialect.js';
@@ -8,7 +10,6 @@ import { findMisplacedSigmas, readWithFinalSigmas } from './sigma.js';
 const BEYOND_ASCII = /[^\0-\x7f]/;
 const PLAIN = /^[\0-@[-\x7f]*$/;
 const CAPITALS = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'];
-const lowerAscii = (text: string): string => text.replace(/[A-Z]+/g, (run) => run.toLowerCase());
 
 export interface ReadableSpeller extends Speller {
   encode(text: string): string;

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { rmSync } from 'node:fs';
+import { rmSync, type Stats } from 'node:fs';
 import { open, realpath, rename, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { printable } from '../messages.js';
@@ -33,32 +33,30 @@ export const print = (lines: readonly string[]): Promise<void> =>
 export const jsonLine = (value: unknown): string => printable(JSON.stringify(value));
 
 /** Writes beside the file and renames at the end, so that the file is never seen half done. */
-async function openFile(path: string): Promise<Output> {
-  const existing = await stat(path).catch(ignoring('ENOENT'));
-  // A device or a pipe cannot be replaced.
-  const isDirect = existing !== undefined && !existing.isFile();
-  const file = existing && !isDirect ? await realpath(path) : path;
-  const draft = isDirect ? path : join(dirname(file), `.namecodec-${randomUUID()}`);
-  if (!isDirect) {
-    process.on('exit', () => rmSync(draft, { force: true }));
-    for (const [signal, number] of [
-      ['SIGHUP', 1],
-      ['SIGINT', 2],
-      ['SIGTERM', 15],
-    ] as const) {
-      process.on(signal, () => process.exit(128 + number));
-    }
+async function openDraft(file: string, existing: Stats | undefined): Promise<Output> {
+  const draft = join(dirname(file), `.namecodec-${randomUUID()}`);
+  process.on('exit', () => rmSync(draft, { force: true }));
+  for (const [signal, number] of Object.entries({ SIGHUP: 1, SIGINT: 2, SIGTERM: 15 })) {
+    process.on(signal, () => process.exit(128 + number));
   }
-  const handle = await open(draft, isDirect ? 'w' : 'wx', existing && 0o600);
-  if (existing && !isDirect) await handle.chmod(existing.mode & 0o777).catch(ignoring('EPERM', 'ENOTSUP'));
+  const handle = await open(draft, 'wx', existing && 0o600);
+  if (existing) await handle.chmod(existing.mode & 0o777).catch(ignoring('EPERM', 'ENOTSUP'));
   return {
     write: (text) => handle.writeFile(text),
     async finish() {
-      if (!isDirect) await handle.sync();
+      await handle.sync();
       await handle.close();
-      if (!isDirect) await rename(draft, file);
+      await rename(draft, file);
     },
   };
+}
+
+async function openFile(path: string): Promise<Output> {
+  const existing = await stat(path).catch(ignoring('ENOENT'));
+  if (!existing || existing.isFile()) return openDraft(existing ? await realpath(path) : path, existing);
+  // A device or a pipe cannot be replaced.
+  const handle = await open(path, 'w');
+  return { write: (text) => handle.writeFile(text), finish: () => handle.close() };
 }
 
 async function isSameFile(one: string, other: string | undefined): Promise<boolean> {

@@ -2,7 +2,7 @@ import type { CodecContext } from '../codec.js';
 import { attempt, NameError } from '../errors.js';
 import { quote } from '../messages.js';
 import { settle } from '../targets/compare.js';
-import { describeExcess, type Excess } from '../targets/length.js';
+import { describeExcess, type Excess, lowestOf } from '../targets/length.js';
 import { problemsOf } from '../targets/problems.js';
 import { inputTooLong, MAX_INPUT, requireString } from '../validate.js';
 import { createContext } from './context.js';
@@ -49,7 +49,7 @@ export function assemble(settings: Settings): Assembly {
   const frame = createFrame(settings, context);
   const namer = createNamer(settings, context, frame);
   const { shorten, expand } = createDomainShortener(settings.domains, context.extensionOf);
-  const longestName = MOST_EXPANSION * Math.min(...rules.limits.map(({ limit }) => limit));
+  const longestName = MOST_EXPANSION * lowestOf(rules.limits);
 
   function admit(text: string): string {
     requireString(text);

@@ -3,7 +3,7 @@ import type { CodecContext } from '../codec.js';
 import { badOption } from '../errors.js';
 import { quote } from '../messages.js';
 import { settle } from '../targets/compare.js';
-import type { Excess } from '../targets/length.js';
+import { type Excess, lowestOf } from '../targets/length.js';
 import { excessOf, flawsOf, SHORT_STEM } from '../targets/problems.js';
 import { compileScreen } from '../targets/screen.js';
 import type { Settings } from './options.js';
@@ -50,7 +50,7 @@ export function createFrame(settings: Settings, context: CodecContext): Frame {
   requireUsable(settings, context);
   const { rules, prefix, suffix } = settings;
   const [before, after] = [settle(prefix, rules), settle(suffix, rules)];
-  const limit = Math.min(...rules.limits.map(({ limit }) => limit));
+  const limit = lowestOf(rules.limits);
   const surelyFits = rules.eightDotThree ? 0 : Math.floor(limit / (rules.unicode ? WORST_GROWTH : 1));
   const bare = prefix + suffix === '';
 

@@ -5,6 +5,7 @@ import type { Registry } from '../registry.js';
 import { targets } from '../targets/builtin.js';
 import { CHARSET, expandCharset } from '../targets/charset.js';
 import { keyOf } from '../targets/compare.js';
+import { lowestOf } from '../targets/length.js';
 import { DEFAULT_TARGET, listTargets, type Rules, resolveTarget } from '../targets/rules.js';
 import type { TargetOption } from '../targets/target.js';
 import {
@@ -65,12 +66,14 @@ export interface Settings {
   readonly keepsCase: boolean;
 }
 
+export const DOMAIN = /^[^\0- @,\x7f-\xa0]+$/;
+
 const OPTIONS: Record<keyof EncoderOptions, Shape> = {
   target: ANYTHING,
   codec: ['an id or a codec', (value) => STRING[1](value) || isRecord(value)],
   domains: listOf([
     'a domain without "@" or spaces, such as "example.com"',
-    (value) => typeof value === 'string' && /^[^\0- @,\x7f-\xa0]+$/.test(value),
+    (value) => typeof value === 'string' && DOMAIN.test(value),
   ]),
   prefix: STRING,
   suffix: STRING,
@@ -100,7 +103,7 @@ function requireTaken(options: EncoderOptions, codec: Codec): void {
 }
 
 function narrow(rules: Rules, { maxLength, reserved = [] }: EncoderOptions): Rules {
-  const highest = Math.min(...rules.limits.map(({ limit }) => limit));
+  const highest = lowestOf(rules.limits);
   if (maxLength && maxLength > highest) {
     throw badOption('maxLength', `"maxLength" must be ${highest} or less on ${rules.id}.`);
   }

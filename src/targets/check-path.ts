@@ -1,6 +1,6 @@
 import { requireString } from '../validate.js';
 import { rulesOf } from './check.js';
-import { describeExcess, findExcess } from './length.js';
+import { describeExcess, findExcess, type Limits } from './length.js';
 import { type Problem, problemsOf } from './problems.js';
 import type { TargetOption } from './target.js';
 
@@ -11,6 +11,13 @@ const SHARE = String.raw`[^\\/:*?"<>|\0-\x1f]+[\\/][^\\/:*?"<>|\0-\x1f]+(?:[\\/]
 const WINDOWS_ROOT = new RegExp(
   String.raw`^(?:(?:\\\\\?\\)?[A-Za-z]:[\\/]|\\\\\?\\UNC\\${SHARE}|[\\/]{2}(?!\.[\\/])${SHARE})`,
 );
+
+export function pathLengthProblems(path: string, limits: Limits): Problem[] {
+  const excess = findExcess(path, limits);
+  return excess
+    ? [{ code: 'PATH_TOO_LONG', severity: 'illegal', message: `The path ${describeExcess(excess)}.` }]
+    : [];
+}
 
 /** Lists the problems of a relative path or, on Windows, of a drive or UNC path too. */
 export function checkPath(path: string, target: TargetOption = 'portable'): Problem[] {
@@ -38,13 +45,8 @@ export function checkPath(path: string, target: TargetOption = 'portable'): Prob
     }
     offset += segment.length + 1;
   }
-  const excess = findExcess(path, root.startsWith(EXTENDED_PREFIX) ? EXTENDED_LIMITS : rules.pathLimits);
-  if (excess) {
-    problems.push({
-      code: 'PATH_TOO_LONG',
-      severity: 'illegal',
-      message: `The path ${describeExcess(excess)}.`,
-    });
-  }
-  return problems;
+  return [
+    ...problems,
+    ...pathLengthProblems(path, root.startsWith(EXTENDED_PREFIX) ? EXTENDED_LIMITS : rules.pathLimits),
+  ];
 }

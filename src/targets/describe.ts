@@ -41,7 +41,7 @@ const MATCHES: Record<Pattern['match'], string> = {
   part: 'parts',
 };
 
-export const describeLimits = (limits: Limits): string =>
+const describeLimits = (limits: Limits): string =>
   limits.map(({ unit, limit }) => `${limit} ${UNIT_NAMES[unit]}`).join(' and ');
 
 export const aliasesOf = (id: string): string[] =>

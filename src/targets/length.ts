@@ -25,6 +25,8 @@ export function tightest(limits: readonly (Limit | undefined)[]): Limits {
   })).filter(({ limit }) => Number.isFinite(limit));
 }
 
+export const lowestOf = (limits: Limits): number => Math.min(...limits.map(({ limit }) => limit));
+
 export function measure(text: string, unit: LengthUnit): number {
   if (unit === 'utf16' || isAscii(text)) return text.length;
   return unit === 'bytes' ? toBytes(text).length : text.normalize('NFD').length;

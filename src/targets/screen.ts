@@ -1,4 +1,4 @@
-// The fast way past `flawsOf`: the same rules, compiled to one regular expression and one set.
+// The fast way past `flawsOf`: the same rules, compiled to regular expressions and a set.
 import { escapeUnit, pointAt } from '../text.js';
 import { keyOf } from './compare.js';
 import { flawsOf } from './problems.js';

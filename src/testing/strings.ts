@@ -32,7 +32,7 @@ const FRAGMENTS = [
 const joined = (parts: Arbitrary<string>, maxLength: number): Arbitrary<string> =>
   fc.array(parts, { maxLength }).map((list) => list.join(''));
 
-export const nastyUnit: Arbitrary<string> = fc.constantFrom(...NASTY_UNITS);
+const nastyUnit: Arbitrary<string> = fc.constantFrom(...NASTY_UNITS);
 
 const word = fc.constantFrom('sam', 'jo', 'Ann', 'li', 'SMITH', 'o', 'McKay', '87', '1st', 'x');
 

@@ -1,4 +1,5 @@
-// Runs in Node and in browsers alike, so it imports nothing.
+// Runs in Node and in browsers alike, so it uses nothing of Node's.
+import { memoryStore } from './memory-store.js';
 
 async function outcomeOf(action) {
   try {
@@ -24,18 +25,15 @@ export async function runVectors({ createEncoder, createLedger }, files) {
       await demand(options, 'the options', { error }, () => createEncoder(options));
       continue;
     }
-    const stored = new Map();
-    const claim = async (key, record) => stored.get(key) ?? stored.set(key, record).get(key);
-    const names = records
-      ? await createLedger({ claim, lookup: async (key) => stored.get(key) }, options)
-      : createEncoder(options);
+    const store = memoryStore();
+    const names = records ? await createLedger(store, options) : createEncoder(options);
     for (const [text, name] of encode) {
       await demand(options, text, name, () => names.encode(text));
       if (typeof name === 'string' && options.case !== 'lower')
         await demand(options, name, text, () => names.decode(name));
     }
     for (const [name, text] of decode) await demand(options, name, text, () => names.decode(name));
-    if (records) await demand(options, 'the store', records, () => [...stored]);
+    if (records) await demand(options, 'the store', records, () => [...store.records]);
   }
   return { checked, failures: failures.slice(0, 5) };
 }

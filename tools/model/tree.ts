@@ -4,7 +4,7 @@ import type { PackedTree } from '../../codecs/compact/model.js';
 import { BACK_OFF, SYMBOLS, WEIGHT_LETTERS, weightAt } from '../../codecs/compact/symbols.js';
 
 /** No n-gram is kept that fewer samples share, so that nobody's address can be read out of the model. */
-export const LEAST_SUPPORT = 5;
+const LEAST_SUPPORT = 5;
 
 export interface Sample {
   /** Symbols, from `^` to `$`. */

@@ -1,11 +1,13 @@
 // `check --tree`: what would break if a folder were copied to the target. Reads names only, and follows no link.
+
 import { isUtf8 } from 'node:buffer';
 import type { Dirent } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import { printable } from '../../messages.js';
 import { ioError } from '../../node/io-errors.js';
+import { pathLengthProblems } from '../../targets/check-path.js';
 import { collisionKeyOf } from '../../targets/compare.js';
-import { describeExcess, findExcess } from '../../targets/length.js';
+import { findExcess } from '../../targets/length.js';
 import { type Problem, problemsOf } from '../../targets/problems.js';
 import type { Rules } from '../../targets/rules.js';
 import { jsonLine, print } from '../output.js';
@@ -26,13 +28,7 @@ function findInFolder(entries: readonly Dirent<Buffer>[], parent: string, rules:
     const problems = isUtf8(bytes)
       ? problemsOf(name, rules).filter(({ severity }) => severity === 'illegal')
       : [NOT_TEXT];
-    const excess = parentFits && findExcess(path, rules.pathLimits);
-    if (excess)
-      problems.push({
-        code: 'PATH_TOO_LONG',
-        severity: 'illegal',
-        message: `The path ${describeExcess(excess)}.`,
-      });
+    if (parentFits) problems.push(...pathLengthProblems(path, rules.pathLimits));
     if (problems.length > 0) findings.push({ path, problems });
     const key = collisionKeyOf(name, rules);
     if (isUtf8(bytes)) byKey.set(key, [...(byKey.get(key) ?? []), path]);

@@ -9,7 +9,7 @@ export interface Row {
   /** The string to work on; `undefined` for a row of a table that has none. */
   text: string | undefined;
   /** Why the row could not be read. */
-  error?: NameError;
+  readonly error?: NameError;
   /** For a table: the row's cells, to be written out again. */
   readonly cells?: readonly string[];
   readonly role?: 'title' | 'header';

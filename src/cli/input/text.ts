@@ -3,7 +3,7 @@ import { isUtf8 } from 'node:buffer';
 import { notice, UsageError } from '../report.js';
 
 /** Stands for bytes that cannot be read. No well-formed text holds a lone surrogate. */
-export const UNREADABLE = '\udfff';
+const UNREADABLE = '\udfff';
 
 export interface TextOptions {
   readonly encoding?: string;
