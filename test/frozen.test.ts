@@ -36,6 +36,21 @@ it('no vector, model, pinned table or target has changed', () => {
   }).toEqual(readJson('test/fixtures/digests.json'));
 });
 
+it.each(
+  Object.entries({
+    ext4: 'linux',
+    xfs: 'linux',
+    btrfs: 'linux',
+    ntfs: 'windows',
+    exfat: 'windows',
+    fat32: 'windows',
+    apfs: 'macos',
+    'hfs+': 'macos',
+  }),
+)('the alias %s still means %s', (target, meant) => {
+  expect(library.createEncoder({ target }).config.target).toBe(meant);
+});
+
 it('every codec has vectors on every target', () => {
   for (const { id } of library.registry.codecs) {
     expect(vectors[id].map(({ options }) => options.target)).toEqual(

@@ -2,7 +2,7 @@
 import { describe, expect, it } from 'vitest';
 import { createEncoder, registry, targets } from '../src/index.js';
 import { checkLaws } from '../src/testing/index.js';
-import { OPTION_SETS, UNUSUAL_TARGETS } from '../tools/law-cases.js';
+import { optionSetsFor, UNUSUAL_TARGETS } from '../tools/law-cases.js';
 import { IS_LEGAL, keyOn } from './oracles/legal-names.js';
 import { failure } from './support/errors.js';
 import { HARD_STRINGS } from './support/hard-strings.js';
@@ -36,9 +36,11 @@ describe.each(registry.codecs.map(({ id }) => id))('%s', (codec) => {
     const reports = checkLaws(codec, { runs: 60 });
     expect(reports.map(({ target }) => target)).toEqual(TARGETS);
     expect(shareNamed(reports)).toBeGreaterThan(0.7);
+    // The roomy targets must not hide a tight one that refuses most strings.
+    expect(reports.filter((report) => shareNamed([report]) <= 0.5)).toEqual([]);
   });
 
-  it.each(OPTION_SETS)('obeys them with the options %j', (options) => {
+  it.each(optionSetsFor(registry.get(codec)))('obeys them with the options %j', (options) => {
     expect(shareNamed(checkLaws(codec, { runs: 15, ...options }))).toBeGreaterThan(0.5);
   });
 
@@ -81,7 +83,7 @@ describe.each(registry.codecs.map(({ id }) => id))('%s', (codec) => {
   ])('keeps every short string apart on %s', (target, characters, longest) => {
     const strings = allStrings(characters, codec === 'auto' || codec === 'readable' ? longest : 3);
     const unnamed = nameAll(strings, { target, codec });
-    expect(unnamed.length).toBeLessThan(['legacy-user', 'dos'].includes(target) ? strings.length : 1);
+    expect(unnamed.length).toBeLessThan(['legacy-user', 'dos'].includes(target) ? 0.6 * strings.length : 1);
   });
 
   it('decodes no short name but the one spelling', () => {

@@ -1,7 +1,7 @@
 // Runs the laws with fresh seeds until the time is up. Run: npm run fuzz -- [SECONDS [FIRST-SEED]]
 import { NameError, registry } from '../src/index.js';
 import { checkLaws, type LawOptions } from '../src/testing/index.js';
-import { OPTION_SETS, UNUSUAL_TARGETS } from './law-cases.js';
+import { optionSetsFor, UNUSUAL_TARGETS } from './law-cases.js';
 
 const [seconds = 60, firstSeed = Date.now() % 1e9] = process.argv.slice(2).map(Number);
 if (!(seconds > 0 && Number.isInteger(firstSeed))) {
@@ -11,8 +11,8 @@ if (!(seconds > 0 && Number.isInteger(firstSeed))) {
 
 const places: LawOptions[] = [{}, ...UNUSUAL_TARGETS.map((target) => ({ targets: [target] }))];
 const cases = places.flatMap((place) =>
-  [{}, ...OPTION_SETS].flatMap((options) =>
-    registry.codecs.map((codec) => ({ codec, options: { ...place, ...options } })),
+  registry.codecs.flatMap((codec) =>
+    [{}, ...optionSetsFor(codec)].map((options) => ({ codec, options: { ...place, ...options } })),
   ),
 );
 

@@ -1,5 +1,5 @@
 // What the laws are tried on besides the built-in targets and the default options, in the tests and the fuzzer.
-import type { EncoderOptions, TargetOption } from '../src/index.js';
+import type { Codec, EncoderOptions, TargetOption } from '../src/index.js';
 
 const MANY_DOMAINS = [
   'example.com',
@@ -7,12 +7,24 @@ const MANY_DOMAINS = [
   ...Array.from({ length: 10 }, (_, place) => `d${place}.example`),
 ];
 
-export const OPTION_SETS: readonly EncoderOptions[] = [
+const OPTION_SETS: readonly EncoderOptions[] = [
   { domains: MANY_DOMAINS, reserved: ['sam', 'xx-sam', 'jo'] },
   { domains: ['example.com'], case: 'lower', prefix: 'u' },
   { case: 'keep' },
   { prefix: 'c', suffix: 'n' },
   { suffix: '.md' },
+  { maxLength: 12 },
+];
+
+// An escape that is also a hex digit, or the lead of guards, is the hardest to keep apart.
+const BY_CODEC_OPTION: Record<'escape' | 'alphabet', readonly EncoderOptions[]> = {
+  escape: [{ escape: 'a' }, { escape: 'x' }, { escape: 'a', case: 'keep' }],
+  alphabet: [{ alphabet: '0-9a-f' }],
+};
+
+export const optionSetsFor = ({ options = [] }: Codec): EncoderOptions[] => [
+  ...OPTION_SETS,
+  ...options.flatMap((option) => BY_CODEC_OPTION[option]),
 ];
 
 export const UNUSUAL_TARGETS: readonly TargetOption[] = [
