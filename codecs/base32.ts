@@ -1,6 +1,6 @@
 // RFC 4648, section 6, over UTF-8; but in lower case and without padding.
 
-import { defineCodec, fromBytes, fromUnits, NameError, toBytes } from '../src/plugin.js';
+import { defineCodec, fromBytes, fromUnits, NameError, toBytes } from '../src/plugin/index.js';
 import { valuesOf } from './ascii.js';
 
 const ALPHABET = 'abcdefghijklmnopqrstuvwxyz234567';

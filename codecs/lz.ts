@@ -1,6 +1,6 @@
 // lz-string, then radix. It pays on long, repetitive strings only: an address doubles in length.
 import lzString from 'lz-string';
-import { type CodecContext, defineCodec, type Speller } from '../src/plugin.js';
+import { type CodecContext, defineCodec, type Speller } from '../src/plugin/index.js';
 import { createRadix } from './radix.js';
 
 function decompress(bytes: Uint8Array): string | undefined {

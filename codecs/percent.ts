@@ -1,6 +1,6 @@
 // An escape character and two hex digits for each UTF-8 byte that cannot stay, as in URLs (RFC 3986, 2.1).
 
-import { type Codec, type CodecContext, fromBytes, NameError, toBytes } from '../src/plugin.js';
+import { type Codec, type CodecContext, fromBytes, NameError, toBytes } from '../src/plugin/index.js';
 import { asciiTable } from './ascii.js';
 
 const DEFAULT_ESCAPES = '%=_-q';

@@ -7,7 +7,7 @@ import {
   NameError,
   type Spelling,
   toBytes,
-} from '../src/plugin.js';
+} from '../src/plugin/index.js';
 
 export interface Radix {
   write(bytes: ArrayLike<number>): Spelling;

@@ -1,6 +1,7 @@
 // The playground's page. Users' text only ever becomes text nodes.
+
+import { printable } from '../src/base/messages.js';
 import { check, createEncoder, type EncoderOptions, NameError, registry, targets } from '../src/index.js';
-import { printable } from '../src/messages.js';
 import { rulesOf } from '../src/targets/check.js';
 import { PURPOSES } from '../src/targets/describe.js';
 import { measure } from '../src/targets/length.js';

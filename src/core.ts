@@ -1,37 +1,52 @@
 // The entry point `namecodec/core`: the encoder with `percent` alone, for small bundles. Its names are those of
 // the full library. They are ASCII, so it can do without the Unicode tables, and refuses the options that need them.
 import { percent } from '../codecs/percent.js';
-import { assemble, type Encoder } from './encoder/encoder.js';
+import { badOption } from './base/errors.js';
+import { isAscii } from './base/text.js';
+import { type Encoder, encoderOf } from './encoder/encoder.js';
+import type { JsonObject, JsonOptions } from './encoder/json-options.js';
 import { type EncoderOptions, resolveOptions, type Wiring } from './encoder/options.js';
-import { badOption } from './errors.js';
-import type { BeyondAscii } from './targets/beyond-ascii.js';
-import { mergeTargets } from './targets/rules.js';
-import { NOT_ALLOWED } from './targets/verdicts.js';
-import { isAscii } from './text.js';
+import { createPipeline } from './encoder/pipeline.js';
+import { NOT_ALLOWED } from './targets/characters.js';
+import { mergeTargets } from './targets/merge.js';
+import type { UnicodeRules } from './targets/rules.js';
 
-export { NameError, type NameErrorCode } from './errors.js';
+export { NameError, type NameErrorCode } from './base/errors.js';
 export type { Encoder };
 
+/** The options that need neither another codec nor the Unicode tables. */
 export interface CoreOptions extends Omit<EncoderOptions, 'codec' | 'case' | 'alphabet' | 'registry'> {
   /** Must be given, so that the same options mean the same names in the full library. */
   readonly codec: 'percent';
+  /** As in the full library, but for `lower`. */
   readonly case?: 'distinct' | 'keep';
 }
 
 const asItIs = (text: string): string => text;
 
-const ASCII_ONLY: BeyondAscii = {
-  judge: () => NOT_ALLOWED,
-  settle: asItIs,
+const ASCII_ONLY: UnicodeRules = {
+  problemOf: () => NOT_ALLOWED,
+  normalizeName: asItIs,
   keyOf: asItIs,
   lowerCase: asItIs,
   isAmbiguous: () => false,
-  compileInert: () => isAscii,
+  compileHarmless: () => isAscii,
   compileUnsafe: () => () => new Set(),
 };
 
 const WIRING: Wiring = { rulesOf: (target) => mergeTargets(target, ASCII_ONLY), codecOf: () => percent };
 
+/** Makes an encoder from a config that was imported as JSON. Its values are checked when this runs. */
+export function createEncoder<const Given extends JsonObject & { readonly codec: string }>(
+  config: Given & JsonOptions<Given, CoreOptions>,
+): Encoder;
+/**
+ * Makes an encoder with the codec `percent`.
+ *
+ * @example
+ * createEncoder({ codec: 'percent', target: 'windows' }).encode('é?'); // '%C3%A9%3F'
+ */
+export function createEncoder(options: CoreOptions): Encoder;
 export function createEncoder(options: CoreOptions): Encoder {
   const settings = resolveOptions(options, WIRING);
   const beyondCore = [
@@ -41,6 +56,6 @@ export function createEncoder(options: CoreOptions): Encoder {
       ([option, value]) => option !== 'domains' && !isAscii(JSON.stringify(value)) && option,
     ),
   ].find(Boolean);
-  if (!beyondCore) return assemble(settings).encoder;
+  if (!beyondCore) return encoderOf(createPipeline(settings));
   throw badOption(beyondCore, `namecodec/core cannot serve this "${beyondCore}". Import from namecodec.`);
 }

@@ -1,21 +1,23 @@
 // The entry point `namecodec`.
-export { createEncoder, registry } from './defaults.js';
+
 export type { Encoder } from './encoder/encoder.js';
 export type { CaseOption, EncoderConfig, EncoderOptions } from './encoder/options.js';
 export { createLedger, type Ledger, type LedgerStore } from './ledger/ledger.js';
-export * from './plugin.js';
-export { type CodecReport, type DomainReport, type Recommendation, recommend } from './recommend.js';
-export { createRegistry, type Registry } from './registry.js';
+export { createEncoder, registry } from './library/create-encoder.js';
+export { type CodecReport, type DomainReport, type Recommendation, recommend } from './library/recommend.js';
+export * from './plugin/index.js';
+export { createRegistry, type Registry } from './plugin/registry.js';
 export { targets } from './targets/builtin.js';
 export { check, collisionKey, isValid } from './targets/check.js';
 export { checkPath } from './targets/check-path.js';
-export type { Problem, ProblemCode } from './targets/problems.js';
+export type { Problem } from './targets/problems.js';
 export {
   type Difference,
   defineTarget,
   type LengthUnit,
   type Limit,
   type Pattern,
+  type ProblemCode,
   type Severity,
   type Target,
   type TargetOption,

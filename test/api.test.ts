@@ -4,29 +4,39 @@ import ts from 'typescript';
 import { expect, it } from 'vitest';
 import { fromRoot } from './support/scratch.js';
 
-it('the public declarations are those of the snapshot', async () => {
-  const { exports } = JSON.parse(readFileSync(fromRoot('package.json'), 'utf8'));
-  const entries = Object.entries(exports).flatMap(([path, { types }]) =>
-    types ? [[path, fromRoot(types)]] : [],
-  );
-  const program = ts.createProgram(
-    entries.map(([, file]) => file),
-    { module: ts.ModuleKind.NodeNext, noLib: true, types: [] },
-  );
-  const checker = program.getTypeChecker();
-  const printer = ts.createPrinter({ removeComments: true });
+const { exports } = JSON.parse(readFileSync(fromRoot('package.json'), 'utf8'));
+const entries = Object.entries(exports).flatMap(([path, { types }]) =>
+  types ? [[path, fromRoot(types)]] : [],
+);
+const program = ts.createProgram(
+  entries.map(([, file]) => file),
+  { module: ts.ModuleKind.NodeNext, noLib: true, types: [] },
+);
+const checker = program.getTypeChecker();
 
-  function declare(symbol) {
-    const [node] = (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol)
-      .declarations;
-    return printer.printNode(ts.EmitHint.Unspecified, node, node.getSourceFile());
-  }
-  const sections = entries.map(([path, file]) => {
-    const symbols = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)));
-    return [
-      `## namecodec${path.slice(1)}`,
-      ...symbols.sort((a, b) => (a.name < b.name ? -1 : 1)).map(declare),
-    ].join('\n');
-  });
+const declarationsIn = (file) =>
+  checker
+    .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)))
+    .sort((a, b) => (a.name < b.name ? -1 : 1))
+    .flatMap(
+      (symbol) =>
+        (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol).declarations,
+    );
+
+it('the public declarations are those of the snapshot', async () => {
+  const printer = ts.createPrinter({ removeComments: true });
+  const print = (node) => printer.printNode(ts.EmitHint.Unspecified, node, node.getSourceFile());
+  const sections = entries.map(([path, file]) =>
+    [`## namecodec${path.slice(1)}`, ...declarationsIn(file).map(print)].join('\n'),
+  );
   await expect(`${sections.join('\n\n')}\n`).toMatchFileSnapshot('fixtures/api.txt');
+});
+
+it('every export, and each of its members, has a doc comment', () => {
+  const undocumented = entries
+    .flatMap(([, file]) => declarationsIn(file))
+    .flatMap((node) => [node, ...(node.members ?? [])])
+    .filter((node) => node.name && ts.getJSDocCommentsAndTags(node).length === 0)
+    .map((node) => `${node.parent.name?.text ?? ''} ${node.name.text}`);
+  expect(undocumented).toEqual([]);
 });

@@ -9,7 +9,7 @@ import {
   targets,
 } from '../src/index.js';
 import { rulesOf } from '../src/targets/check.js';
-import { compileScreen } from '../src/targets/screen.js';
+import { compileValidator } from '../src/targets/validator.js';
 import { UNUSUAL_TARGETS } from '../tools/law-cases.js';
 import { failure } from './support/errors.js';
 import { HARD_STRINGS } from './support/hard-strings.js';
@@ -97,9 +97,9 @@ it("the encoder's fast screen agrees with check", () => {
   };
   const names = confusableStrings(1200, 3);
   for (const target of [...Object.keys(targets), ...UNUSUAL_TARGETS, accented]) {
-    const isSound = compileScreen(rulesOf(target));
+    const isClean = compileValidator(rulesOf(target)).isClean;
     const frozen = typeof target === 'string' ? target : [target].flat();
-    const passed = names.filter(isSound);
+    const passed = names.filter(isClean);
     expect(passed.filter((name) => check(name, frozen).some(({ code }) => code !== 'TOO_LONG'))).toEqual([]);
     expect(passed.length).toBeGreaterThan(0);
   }

@@ -1,7 +1,7 @@
 // The five laws. Everything loops over the whole registry and all targets, so a new codec is covered at once.
 import { describe, expect, it } from 'vitest';
 import { createEncoder, registry, targets } from '../src/index.js';
-import { checkLaws } from '../src/testing/index.js';
+import { checkLaws } from '../src/testing.js';
 import { optionSetsFor, UNUSUAL_TARGETS } from '../tools/law-cases.js';
 import { IS_LEGAL, keyOn } from './oracles/legal-names.js';
 import { failure } from './support/errors.js';

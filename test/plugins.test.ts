@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { createEncoder, defineCodec, fromBytes, registry, toBytes } from '../src/index.js';
-import { checkLaws } from '../src/testing/index.js';
+import { checkLaws } from '../src/testing.js';
 import { failure } from './support/errors.js';
 import { fromRoot } from './support/scratch.js';
 
@@ -94,5 +94,5 @@ it('built-in codecs import nothing of the core but the plug-in interface', () =>
   const imports = files.flatMap(
     (file) => readFileSync(fromRoot(`codecs/${file}`), 'utf8').match(/(?<=from '[./]+)src\/[^']+/g) ?? [],
   );
-  expect(new Set(imports)).toEqual(new Set(['src/plugin.js']));
+  expect(new Set(imports)).toEqual(new Set(['src/plugin/index.js']));
 });

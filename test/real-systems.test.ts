@@ -3,7 +3,7 @@ import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, inject, it } from 'vitest';
 import { createEncoder, registry } from '../src/index.js';
-import { detectTarget } from '../src/node/index.js';
+import { detectTarget } from '../src/node.js';
 import { generateAddresses } from '../tools/model/generated-addresses.js';
 import { HARD_STRINGS } from './support/hard-strings.js';
 import { mount } from './support/mounts.js';

@@ -4,8 +4,8 @@ import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { type BuildOptions, build } from 'esbuild';
 
-// Loading these two as packages would take as long as loading all the rest.
-const INLINED = { 'base-x': 'LICENSE.md', 'lz-string': 'LICENSE' };
+// Loading these as packages would take as long as loading all the rest.
+const INLINED = { 'base-x': 'LICENSE.md', 'lz-string': 'LICENSE', '@noble/hashes': 'LICENSE' };
 
 const { version, dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
@@ -29,9 +29,9 @@ const bundle = (entryPoints: BuildOptions['entryPoints']): Promise<unknown> =>
   });
 
 rmSync('dist', { recursive: true, force: true });
-await bundle({ index: 'src/index.ts', node: 'src/node/index.ts', testing: 'src/testing/index.ts' });
+await bundle({ index: 'src/index.ts', node: 'src/node.ts', testing: 'src/testing.ts' });
 await bundle({ core: 'src/core.ts' });
-await bundle({ cli: 'src/cli/main.ts' });
+await bundle({ cli: 'src/cli.ts' });
 chmodSync('dist/cli.js', 0o755);
 
 const notices = Object.entries(INLINED).map(

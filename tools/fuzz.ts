@@ -1,6 +1,6 @@
 // Runs the laws with fresh seeds until the time is up. Run: npm run fuzz -- [SECONDS [FIRST-SEED]]
 import { NameError, registry } from '../src/index.js';
-import { checkLaws, type LawOptions } from '../src/testing/index.js';
+import { checkLaws, type LawOptions } from '../src/testing.js';
 import { optionSetsFor, UNUSUAL_TARGETS } from './law-cases.js';
 
 const [seconds = 60, firstSeed = Date.now() % 1e9] = process.argv.slice(2).map(Number);

@@ -1,5 +1,5 @@
 // Prints docs/targets.md from the targets' data. Run: npm run generate:targets
-import { printable } from '../src/messages.js';
+import { printable } from '../src/base/messages.js';
 import { targets } from '../src/targets/builtin.js';
 import { describeTarget, PURPOSES } from '../src/targets/describe.js';
 import { SYSTEM_ACCOUNTS } from '../src/targets/system-accounts.js';

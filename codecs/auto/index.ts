@@ -1,6 +1,6 @@
 // `readable` if it fits, else the shorter of `compact` and `lz`. The name's first two characters say which.
 
-import { type CodecContext, defineCodec, NameError, type Speller } from '../../src/plugin.js';
+import { type CodecContext, defineCodec, NameError, type Speller } from '../../src/plugin/index.js';
 import { lowerAscii } from '../ascii.js';
 import { createCompact } from '../compact/index.js';
 import { createLz } from '../lz.js';
@@ -8,7 +8,11 @@ import { once } from '../once.js';
 import { createReadable } from '../readable/index.js';
 import { chooseHeads, LEDGER, LETTERS, LZ, READABLE } from './marks.js';
 
-/** lz-string spends 12 bits or more on each distinct unit; the 40 cover its first, cheaper ones and leading zeros. */
+/**
+ * A lower bound, which spares most strings a run of lz-string. That writes each distinct unit once in full: 8 bits,
+ * after a code that soon has 4 bits or more. The first few codes are narrower, and leading zero bits take no
+ * digits; 40 bits are more than the two can save together.
+ */
 function leastLzLength(text: string, base: number): number {
   // Counting units by their last seven bits can only give fewer, and is quicker than a set.
   const seen = [0, 0, 0, 0];

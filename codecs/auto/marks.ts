@@ -1,7 +1,7 @@
 // How a name of `auto` says what it is. A marked name starts with one of these heads, two characters that
 // ordinary names seldom start with. The first 26 stand in for the first letter of a compact name, so that
 // mark costs one character.
-import type { CodecContext } from '../../src/plugin.js';
+import type { CodecContext } from '../../src/plugin/index.js';
 
 export const LETTERS = 'abcdefghijklmnopqrstuvwxyz';
 const DIGITS = '0123456789';
@@ -20,3 +20,6 @@ export function chooseHeads({ accepts, alphabet }: CodecContext): string[] {
   // File names such as `q3` and `x86` are common, so where a digit may come first, it does.
   return [...DIGITS].every((digit) => accepts(digit, 'first')) ? pairs(DIGITS, 'jqy') : pairs('qxz', DIGITS);
 }
+
+/** What the names of a format 1 ledger start with. `auto` gives no name that does. */
+export const ledgerHeadOf = (context: CodecContext): string => chooseHeads(context)[LEDGER] ?? '';

@@ -1,6 +1,6 @@
 // A model primed on addresses, arithmetic-coded straight into the target's alphabet.
 
-import { type CodecContext, defineCodec, fromUnits } from '../../src/plugin.js';
+import { type CodecContext, defineCodec, fromUnits } from '../../src/plugin/index.js';
 import { lowerAscii, valuesOf } from '../ascii.js';
 import { readCapitals, writeCapitals } from './capitals.js';
 import { readModelled, writeModelled } from './modelled.js';

@@ -1,5 +1,5 @@
 // Codes text without capitals by the models: a local part, then nothing, a domain or the tag of a listed domain.
-import { fromUnits } from '../../src/plugin.js';
+import { fromUnits } from '../../src/plugin/index.js';
 import { once } from '../once.js';
 import { AnyCharacter } from './any-character.js';
 import { domainTree, localTree } from './model.generated.js';

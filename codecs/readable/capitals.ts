@@ -4,7 +4,7 @@
 //   0, then a bit for each word      if only first letters are capitals
 //   1                                if all letters are capitals
 //   1, then for each word 0 (lower), 10 (Title), 110 (UPPER), or 111 and a bit for each letter
-import { toLower, toUpper } from '../../src/plugin.js';
+import { toLower, toUpper } from '../../src/plugin/index.js';
 
 /** Consonants only, so that a mark never spells a word. */
 export const MARK_LETTERS = 'bcdfghjklmnpqrst';

@@ -4,7 +4,7 @@
 // So `john.1987` can be `john-1987` while `jo-ann` is `jo-1ann` and `jo-87` is `jo-x87`: a short code is one
 // character of the other kind than what follows it.
 
-import { type CodecContext, fromUnits } from '../../src/plugin.js';
+import { type CodecContext, fromUnits } from '../../src/plugin/index.js';
 import { asciiTable } from '../ascii.js';
 import type { Dialect, Reading, Unsafe } from './dialect.js';
 import { isLead, readLongCode, writeLongCode } from './long-codes.js';
@@ -170,6 +170,6 @@ export function createCodedDialect(
     return { text: text + name.slice(copied), mark };
   }
 
-  // An escape cannot stand first in an account's name, so there the encoder's guards do the mending.
+  // An escape cannot stand first in an account's name, so there the encoder's guards do the fixing.
   return { write, read, escape: symbol === '_' ? longEscape : undefined };
 }

@@ -1,7 +1,7 @@
 // Escapes for targets with a symbol to spare: `%3A` up to U+00FF, and `%u200C` for any other UTF-16 unit.
 // The symbol is itself escaped only where it would be misread, so `100% done` stays as it is.
 
-import type { CodecContext } from '../../src/plugin.js';
+import type { CodecContext } from '../../src/plugin/index.js';
 import { asciiTable } from '../ascii.js';
 import { MARK_LETTERS } from './capitals.js';
 import type { Dialect } from './dialect.js';

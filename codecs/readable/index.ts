@@ -1,6 +1,6 @@
 // Legal text stays as typed; the rest gets the shortest escapes that the target has the characters for.
 
-import { type CodecContext, defineCodec, NameError, type Speller } from '../../src/plugin.js';
+import { type CodecContext, defineCodec, NameError, type Speller } from '../../src/plugin/index.js';
 import { lowerAscii } from '../ascii.js';
 import { createCapitals } from './capitals.js';
 import { createCodedDialect } from './coded-dialect.js';
@@ -23,8 +23,7 @@ export function createReadable(context: CodecContext, { lookalikes = false } = {
   }
   const marksCapitals = !CAPITALS.every(keeps);
   const lowersCapitals = !CAPITALS.every((char) => accepts(char));
-  // The long `ſ` is unsafe just where case is ignored.
-  const mergesSigmas = accepts('ς') && findUnsafe('ſ').size > 0;
+  const mergesSigmas = context.ignoresCase && accepts('ς');
   const capitals = createCapitals(mergesSigmas);
   const symbol = [...'%='].find((char) => accepts(char));
   const dialect = symbol
@@ -33,7 +32,7 @@ export function createReadable(context: CodecContext, { lookalikes = false } = {
 
   function findEscaped(text: string): ReadonlySet<number> {
     const misread = [
-      ...(mergesSigmas ? findMisplacedSigmas(text) : []),
+      ...(mergesSigmas ? findMisplacedSigmas(text, context) : []),
       ...(dialect.findMisread?.(text) ?? []),
     ];
     if (misread.length === 0) return findUnsafe(text);
@@ -60,7 +59,7 @@ export function createReadable(context: CodecContext, { lookalikes = false } = {
         : write(text, mark);
     },
     decode(name) {
-      const reading = mergesSigmas ? readWithFinalSigmas(name, dialect) : dialect.read(name);
+      const reading = mergesSigmas ? readWithFinalSigmas(name, dialect, context) : dialect.read(name);
       return reading?.mark ? capitals.apply(reading.mark, reading.text) : reading?.text;
     },
     escape: dialect.escape,

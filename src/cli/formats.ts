@@ -1,6 +1,6 @@
 // How results are written: as lines, NUL-separated records or JSON.
-import { NameError } from '../errors.js';
-import { quote } from '../messages.js';
+import { NameError } from '../base/errors.js';
+import { quote } from '../base/messages.js';
 import type { Row } from './input/row.js';
 import { jsonLine } from './output.js';
 

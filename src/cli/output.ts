@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { rmSync, type Stats } from 'node:fs';
 import { open, realpath, rename, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { printable } from '../messages.js';
+import { printable } from '../base/messages.js';
 import { codeOf, ignoring, ioError } from '../node/io-errors.js';
 import { clearProgress, fail } from './report.js';
 

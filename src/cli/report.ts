@@ -1,6 +1,6 @@
 // All that the command writes to standard error, and its exit status.
-import type { NameError } from '../errors.js';
-import { printable } from '../messages.js';
+import type { NameError } from '../base/errors.js';
+import { printable } from '../base/messages.js';
 
 export const SOME_FAILED = 1;
 export const WRONG_USAGE = 2;

@@ -1,12 +1,14 @@
 // Tells codecs what they may know of a target.
-import type { CodecContext } from '../codec.js';
+
+import { isAlphanumeric, pointAt } from '../base/text.js';
+import type { CodecContext } from '../plugin/codec.js';
+import { characterProblemOf } from '../targets/characters.js';
 import { expandCharset } from '../targets/charset.js';
 import { keyOf } from '../targets/compare.js';
 import { measure } from '../targets/length.js';
 import { SHORT_EXTENSION, SHORT_STEM } from '../targets/problems.js';
 import { type Rules, textsOf } from '../targets/rules.js';
-import { judgeCharacter } from '../targets/verdicts.js';
-import { isAlphanumeric, pointAt } from '../text.js';
+import { endsGreekWord } from '../unicode/sigma.js';
 import type { Settings } from './options.js';
 
 // Space and dot mean too much to too many systems to serve as digits.
@@ -25,13 +27,13 @@ function extensionOf(text: string, rules: Rules): string {
 
 export function createContext({ rules, prefix, suffix, keepsCase, codecOptions }: Settings): CodecContext {
   const [parts, starts, ends] = [textsOf(rules, 'part'), textsOf(rules, 'start'), textsOf(rules, 'end')];
-  const findUnsafe = rules.beyondAscii.compileUnsafe(rules);
+  const findUnsafe = rules.unicodeRules.compileUnsafe(rules);
   // An 8.3 name has one dot, and its extension no room for a suffix.
   const dotIsTaken = rules.eightDotThree && suffix !== '';
 
   function accepts(char: string, place?: 'first' | 'last'): boolean {
     const key = keyOf(char, rules);
-    if (judgeCharacter(pointAt(char), rules) || parts.includes(key) || (char === '.' && dotIsTaken))
+    if (characterProblemOf(pointAt(char), rules) || parts.includes(key) || (char === '.' && dotIsTaken))
       return false;
     return (
       !place || (rules[place]?.includes(char) !== false && !(place === 'first' ? starts : ends).includes(key))
@@ -57,9 +59,11 @@ export function createContext({ rules, prefix, suffix, keepsCase, codecOptions }
     room: Math.min(...rooms),
     alphabet: alphabet.join(''),
     options: codecOptions,
+    ignoresCase: rules.ignoresCase,
     accepts,
     keeps,
     findUnsafe,
+    endsGreekWord,
     extensionOf(text: string): string {
       const extension = hasExtensions ? extensionOf(text, rules) : '';
       return acceptsCapitals || extension === extension.toLowerCase() ? extension : '';

@@ -2,7 +2,7 @@
 //
 //   sam@first.example  → sam
 //   sam@second.example → sam U+0001    a tag: the domain's place in the list, in U+0001 to U+0009
-//   sam                → sam U+0000    verbatim: this string is not to be expanded
+//   sam                → sam U+0000    verbatim: this string is not to get a domain
 //
 // Tags are single bytes, which every codec spells in three characters or fewer. No string changes its form
 // when the list grows, because everything that looks like a tag is written verbatim from the start.
@@ -11,17 +11,17 @@ import { fromNumeral, toNumeral } from './numerals.js';
 const TAG_DIGITS = '\x01\x02\x03\x04\x05\x06\x07\x08\x09';
 const VERBATIM = '\0';
 
-export interface DomainShortener {
-  shorten(text: string): string;
+export interface DomainTable {
+  stripDomain(string: string): string;
   /** `undefined` for the tag of a domain that is not in the list. */
-  expand(short: string): string | undefined;
+  restoreDomain(text: string): string | undefined;
 }
 
-export function createDomainShortener(
+export function createDomainTable(
   domains: readonly string[],
   extensionOf: (text: string) => string,
-): DomainShortener {
-  if (domains.length === 0) return { shorten: (text) => text, expand: (short) => short };
+): DomainTable {
+  if (domains.length === 0) return { stripDomain: (string) => string, restoreDomain: (text) => text };
   const tags = new Map(domains.map((domain, place) => [domain, toNumeral(place, TAG_DIGITS)]));
 
   // The verbatim mark stands before an extension, which so stays last.
@@ -30,25 +30,25 @@ export function createDomainShortener(
   const endsInTag = (text: string): boolean => text.charCodeAt(text.length - 1) <= TAG_DIGITS.length;
 
   return {
-    shorten(text) {
-      const at = text.lastIndexOf('@');
-      const tag = at < 0 ? undefined : tags.get(text.slice(at + 1));
+    stripDomain(string) {
+      const at = string.lastIndexOf('@');
+      const tag = at < 0 ? undefined : tags.get(string.slice(at + 1));
       if (tag !== undefined) {
-        const local = text.slice(0, at);
+        const local = string.slice(0, at);
         if (!endsInTag(local) && (tag !== '' || !(local.includes('@') || isMarked(local))))
           return local + tag;
       }
-      if (at >= 0 && !endsInTag(text) && !isMarked(text)) return text;
-      return text.slice(0, stemEnd(text)) + VERBATIM + extensionOf(text);
+      if (at >= 0 && !endsInTag(string) && !isMarked(string)) return string;
+      return string.slice(0, stemEnd(string)) + VERBATIM + extensionOf(string);
     },
 
-    expand(short) {
-      if (isMarked(short)) return short.slice(0, stemEnd(short) - 1) + extensionOf(short);
-      let end = short.length;
-      while (end > 0 && TAG_DIGITS.includes(short.charAt(end - 1))) end--;
-      if (end === short.length && short.includes('@')) return short;
-      const domain = domains[fromNumeral(short.slice(end), TAG_DIGITS)];
-      return domain && `${short.slice(0, end)}@${domain}`;
+    restoreDomain(text) {
+      if (isMarked(text)) return text.slice(0, stemEnd(text) - 1) + extensionOf(text);
+      let end = text.length;
+      while (end > 0 && TAG_DIGITS.includes(text.charAt(end - 1))) end--;
+      if (end === text.length && text.includes('@')) return text;
+      const domain = domains[fromNumeral(text.slice(end), TAG_DIGITS)];
+      return domain && `${text.slice(0, end)}@${domain}`;
     },
   };
 }

@@ -4,13 +4,13 @@
 //   xx1-a-a    guard 1 also adds a last character
 //   xx2-gbhe   guard 2 writes the spelling's bytes in plain digits; guard 3 is like guard 0, and so on
 //
-// A spelling that starts like a guard is itself mended, so a guarded name is never anyone's first choice.
+// A spelling that starts like a guard is itself fixed, so a guarded name is never anyone's first choice.
 // That is why reserving a name moves only the string that had it.
-import { fromBytes, toBytes } from '../bytes.js';
-import type { CodecContext } from '../codec.js';
-import { badOption } from '../errors.js';
-import { literal } from '../targets/screen.js';
-import { fromNumeral, toNumeral } from './numerals.js';
+import { fromBytes, toBytes } from '../base/bytes.js';
+import { badOption } from '../base/errors.js';
+import type { CodecContext } from '../plugin/codec.js';
+import { literal } from '../targets/validator.js';
+import { toNumeral } from './numerals.js';
 
 export const GUARD_KINDS = 3;
 
@@ -39,7 +39,8 @@ function createByteDigits(alphabet: string): {
   };
 }
 
-export function createGuard({ alphabet, accepts, target }: CodecContext): Guard {
+/** Guarded spellings are padded to `minLength`. */
+export function createGuard({ alphabet, accepts, target }: CodecContext, minLength: number): Guard {
   const choose = (preferred: string, test: (char: string) => boolean): string | undefined =>
     [...preferred, ...alphabet].find((char) => alphabet.includes(char) && test(char));
   const lead = choose('%_x', (char) => accepts(char, 'first'));
@@ -55,18 +56,26 @@ export function createGuard({ alphabet, accepts, target }: CodecContext): Guard 
   const looksGuarded = (spelling: string): boolean =>
     (spelling.charCodeAt(0) | 0x20) === leadUnit && pattern.test(spelling);
   const bytes = createByteDigits(alphabet);
+  // Digit by digit, because padding can make the number too great to hold.
+  const kindOf = (numeral: string): number =>
+    [...numeral].reduce(
+      (kind, digit) => (kind * counter.length + counter.indexOf(digit) + 1) % GUARD_KINDS,
+      0,
+    );
 
   return {
     looksGuarded,
     wrap(spelling, number) {
-      const kind = number % GUARD_KINDS;
+      const missing = minLength - (lead + lead + joint + spelling).length;
+      const numeral = counter.charAt(0).repeat(Math.max(0, missing)) + toNumeral(number, counter);
+      const kind = kindOf(numeral);
       const content = kind === 0 ? spelling : kind === 1 ? spelling + closer : bytes.write(spelling);
-      return lead + lead + toNumeral(number, counter) + joint + content;
+      return lead + lead + numeral + joint + content;
     },
     unwrap(body) {
       if (!looksGuarded(body)) return body;
       const [guard = '', numeral = ''] = pattern.exec(body) ?? [];
-      const kind = fromNumeral(numeral, counter) % GUARD_KINDS;
+      const kind = kindOf(numeral);
       const content = body.slice(guard.length);
       return kind === 0 ? content : kind === 1 ? content.slice(0, -1) : bytes.read(content);
     },

@@ -1,13 +1,5 @@
-import type { Codec, CodecOptions } from '../codec.js';
-import { badOption } from '../errors.js';
-import { quote } from '../messages.js';
-import type { Registry } from '../registry.js';
-import { targets } from '../targets/builtin.js';
-import { CHARSET, expandCharset } from '../targets/charset.js';
-import { keyOf } from '../targets/compare.js';
-import { lowestOf } from '../targets/length.js';
-import { DEFAULT_TARGET, listTargets, type Rules, resolveTarget } from '../targets/rules.js';
-import type { TargetOption } from '../targets/target.js';
+import { badOption } from '../base/errors.js';
+import { quote } from '../base/messages.js';
 import {
   ANYTHING,
   COUNT,
@@ -18,24 +10,41 @@ import {
   requireFields,
   type Shape,
   STRING,
-} from '../validate.js';
+} from '../base/validate.js';
+import type { Codec, CodecOptions } from '../plugin/codec.js';
+import type { Registry } from '../plugin/registry.js';
+import { targets } from '../targets/builtin.js';
+import { CHARSET, expandCharset } from '../targets/charset.js';
+import { keyOf } from '../targets/compare.js';
+import { lowestOf } from '../targets/length.js';
+import { DEFAULT_TARGET, listTargets, resolveTarget } from '../targets/merge.js';
+import type { Rules } from '../targets/rules.js';
+import type { TargetOption } from '../targets/target.js';
 
+/** What capitals mean. See `EncoderOptions.case`. */
 export type CaseOption = 'distinct' | 'lower' | 'keep';
 
+/** Names depend on every one of these. Choose them once, and store `encoder.config`. */
 export interface EncoderOptions {
-  /** Default `unix-user`. */
+  /** The system that must accept the names: an id, a target of your own, or a list. Default `unix-user`. */
   readonly target?: TargetOption;
-  /** Default `auto`. */
+  /** How strings are spelled: an id, or a codec of your own. Default `auto`. */
   readonly codec?: string | Codec;
-  /** The site's own mail domains. Only ever append to this list. */
+  /** Your own mail domains. The first is left out of names, and the others become numbers. Only ever append. */
   readonly domains?: readonly string[];
+  /** Fixed text before every name. It counts toward the limit. */
   readonly prefix?: string;
+  /** Fixed text after every name. It counts toward the limit. */
   readonly suffix?: string;
   /** Lowers the target's limit. */
   readonly maxLength?: number;
-  /** More names never to produce. */
+  /** More names never to produce, such as your local accounts. Their strings get other names. */
   readonly reserved?: readonly string[];
-  /** Default `distinct`. */
+  /**
+   * - `distinct` (default): `Sam` and `sam` get two names.
+   * - `lower`: input is lower-cased first, and decodes so.
+   * - `keep`: capitals stay unmarked where the target ignores case, so `Sam` and `sam` share a file there.
+   */
   readonly case?: CaseOption;
   /** The escape character of `percent`. */
   readonly escape?: string;
@@ -47,7 +56,9 @@ export interface EncoderOptions {
 
 /** Plain JSON from which `createEncoder` makes the same encoder. */
 export interface EncoderConfig extends Omit<EncoderOptions, 'registry'> {
+  /** Built-in targets by their ids, and others in full. */
   readonly target: TargetOption;
+  /** The codec's id. */
   readonly codec: string;
 }
 
@@ -146,7 +157,7 @@ export function resolveOptions(options: EncoderOptions, { rulesOf, codecOf }: Wi
     throw badOption('case', `${rules.id} cannot keep capitals. Set "case" to "distinct" or "lower".`);
   }
   const domains = (options.domains ?? []).map((domain) =>
-    lowersInput ? rules.beyondAscii.lowerCase(domain) : domain,
+    lowersInput ? rules.unicodeRules.lowerCase(domain) : domain,
   );
   const repeated = domains.find((domain, index) => domains.indexOf(domain) !== index);
   if (repeated) throw badOption('domains', `The domain ${quote(repeated)} is listed twice. Drop the second.`);

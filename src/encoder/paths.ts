@@ -1,10 +1,10 @@
-import { badOption, NameError } from '../errors.js';
-import { quote } from '../messages.js';
+import { badOption, NameError } from '../base/errors.js';
+import { quote } from '../base/messages.js';
+import { requireString } from '../base/validate.js';
 import { describeExcess, findExcess } from '../targets/length.js';
 import type { Rules } from '../targets/rules.js';
-import { requireString } from '../validate.js';
 
-// Sound names are never empty, `.` or `..`, and hold no separator, unless the target itself allows that.
+// Clean names are never empty, `.` or `..`, and hold no separator, unless the target itself allows that.
 function requireSafe({ id, isFile, characters }: Rules): void {
   if (!isFile && /[./\\]/.test(characters)) {
     throw badOption('target', `Names on ${id} could leave their folder. Choose a file target.`);

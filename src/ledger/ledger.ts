@@ -1,10 +1,11 @@
-import { auto } from '../../codecs/auto/index.js';
-import { settingsOf } from '../defaults.js';
-import { assemble } from '../encoder/encoder.js';
+import { auto } from '../../codecs/index.js';
+import { badOption, NameError } from '../base/errors.js';
+import { quote } from '../base/messages.js';
+import { encoderOf } from '../encoder/encoder.js';
 import type { EncoderConfig, EncoderOptions } from '../encoder/options.js';
-import { badOption, NameError } from '../errors.js';
-import { quote } from '../messages.js';
-import { settle } from '../targets/compare.js';
+import { createPipeline } from '../encoder/pipeline.js';
+import { settingsOf } from '../library/create-encoder.js';
+import { normalizeName } from '../targets/compare.js';
 import { createCandidates } from './candidates.js';
 import { seal, unseal } from './records.js';
 import { agreeOnConfig, recordedConfig } from './settings.js';
@@ -42,10 +43,11 @@ export async function assembleLedger(given: LedgerStore, options?: EncoderOption
   const settings = settingsOf(options ?? (await recordedConfig(store)) ?? {});
   if (settings.codec !== auto)
     throw badOption('codec', 'A ledger works with the codec auto only. Drop "codec".');
-  const assembly = assemble(settings);
-  const { encoder, admit, nameOf } = assembly;
-  const candidates = createCandidates(assembly);
-  const keyOf = (name: string): string => settle(name, settings.rules);
+  const pipeline = createPipeline(settings);
+  const { prepare, nameOf } = pipeline;
+  const encoder = encoderOf(pipeline);
+  const candidates = createCandidates(pipeline);
+  const keyOf = (name: string): string => normalizeName(name, settings.rules);
   await agreeOnConfig(store, encoder.config);
 
   // A damaged entry may be this very string's, so it is never passed over.
@@ -56,7 +58,7 @@ export async function assembleLedger(given: LedgerStore, options?: EncoderOption
   }
 
   async function encode(input: string): Promise<string> {
-    const text = admit(input);
+    const text = prepare(input);
     const stateless = nameOf(text);
     if (typeof stateless === 'string') return stateless;
     for await (const name of candidates(text)) {

@@ -1,6 +1,6 @@
 // What a ledger stores: one line of ASCII JSON with a checksum, so that no store can alter it unseen.
-import { escapeUnit } from '../text.js';
-import { isRecord } from '../validate.js';
+import { escapeUnit } from '../base/text.js';
+import { isRecord } from '../base/validate.js';
 
 const CHECKSUM_BYTES = 8;
 

@@ -1,7 +1,8 @@
 // The one record that says which format and which options a ledger was made with.
+
+import { NameError } from '../base/errors.js';
+import { printable } from '../base/messages.js';
 import type { EncoderConfig } from '../encoder/options.js';
-import { NameError } from '../errors.js';
-import { printable } from '../messages.js';
 import { parseObject, seal, unseal } from './records.js';
 import { damaged, type LedgerStore, locate } from './store.js';
 

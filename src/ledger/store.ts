@@ -1,5 +1,5 @@
-import { NameError } from '../errors.js';
-import { printable, quote } from '../messages.js';
+import { NameError } from '../base/errors.js';
+import { printable, quote } from '../base/messages.js';
 
 /**
  * Where a ledger keeps its records. A key is a name, or `/settings`; keys must be compared exactly.

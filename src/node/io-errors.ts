@@ -1,5 +1,5 @@
-import { NameError } from '../errors.js';
-import { printable, quote } from '../messages.js';
+import { NameError } from '../base/errors.js';
+import { printable, quote } from '../base/messages.js';
 
 const REFUSED = 'the file system refuses it';
 const CAUSES: Readonly<Record<string, string>> = {

@@ -1,10 +1,10 @@
 import { resolve } from 'node:path';
+import { NameError } from '../base/errors.js';
+import { printable } from '../base/messages.js';
 import type { EncoderOptions } from '../encoder/options.js';
-import { NameError } from '../index.js';
 import { assembleLedger, type Ledger, type LedgerEntry, parseEntry } from '../ledger/ledger.js';
 import { SETTINGS_KEY } from '../ledger/settings.js';
 import { damaged } from '../ledger/store.js';
-import { printable } from '../messages.js';
 import { createFolderStore } from './folder-store.js';
 import { requirePath } from './io-errors.js';
 

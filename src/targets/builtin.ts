@@ -1,5 +1,5 @@
 // The built-in targets. They are frozen: a change here renames people's accounts and files.
-import { deepFreeze } from '../validate.js';
+import { deepFreeze } from '../base/validate.js';
 import { SYSTEM_ACCOUNTS } from './system-accounts.js';
 import type { Pattern, Target } from './target.js';
 

@@ -1,4 +1,4 @@
-import type { Shape } from '../validate.js';
+import type { Shape } from '../base/validate.js';
 
 /** Spells out a set such as `a-z0-9-`, in its order. A `-` stands for itself when first or last. */
 export const expandCharset = (charset: string): string =>

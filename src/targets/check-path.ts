@@ -1,4 +1,4 @@
-import { requireString } from '../validate.js';
+import { requireString } from '../base/validate.js';
 import { rulesOf } from './check.js';
 import { describeExcess, findExcess, type Limits } from './length.js';
 import { type Problem, problemsOf } from './problems.js';

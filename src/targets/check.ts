@@ -1,9 +1,10 @@
-import { PINNED_UNICODE } from '../unicode/pinned.js';
-import { requireString } from '../validate.js';
+import { requireString } from '../base/validate.js';
 import { collisionKeyOf } from './compare.js';
+import { DEFAULT_TARGET, listTargets, mergeTargets } from './merge.js';
 import { type Problem, problemsOf } from './problems.js';
-import { DEFAULT_TARGET, listTargets, mergeTargets, type Rules } from './rules.js';
+import type { Rules } from './rules.js';
 import type { TargetOption } from './target.js';
+import { PINNED_UNICODE } from './unicode-rules.js';
 
 const builtinRules = new Map<string, Rules>();
 
@@ -16,7 +17,12 @@ export function rulesOf(option: TargetOption): Rules {
   return rules;
 }
 
-/** Lists everything that is illegal or dangerous about a name. */
+/**
+ * Lists everything that is illegal or dangerous about a name.
+ *
+ * @example
+ * check('nul.txt', 'windows')[0].code; // 'RESERVED_NAME'
+ */
 export function check(name: string, target: TargetOption = DEFAULT_TARGET): Problem[] {
   requireString(name);
   return problemsOf(name, rulesOf(target));
@@ -27,7 +33,12 @@ export function isValid(name: string, target: TargetOption = DEFAULT_TARGET): bo
   return check(name, target).every((problem) => problem.severity !== 'illegal');
 }
 
-/** A string that is equal for names that the target may take for one. */
+/**
+ * Gives a string that is equal for names that the target may take for one.
+ *
+ * @example
+ * collisionKey('Notes.TXT', 'windows'); // 'notes.txt'
+ */
 export function collisionKey(name: string, target: TargetOption = DEFAULT_TARGET): string {
   requireString(name);
   return collisionKeyOf(name, rulesOf(target));

@@ -1,30 +1,19 @@
 // How targets compare names.
-import { isAscii } from '../text.js';
-import type { BeyondAscii } from './beyond-ascii.js';
-
-export interface Comparison {
-  readonly ignoresCase: boolean;
-  /** Applies full case folding, which merges `ß` with `ss`. */
-  readonly folds: boolean;
-  readonly normalizes: boolean;
-  readonly skipsInvisibles: boolean;
-  /** Drops leading spaces, and trailing spaces and dots. */
-  readonly trims: boolean;
-  readonly beyondAscii: BeyondAscii;
-}
+import { isAscii } from '../base/text.js';
+import type { Comparison } from './rules.js';
 
 /**
  * Undoes what the target may do to a name of ours: gives it in lower case where case is ignored, and composed
  * where normal forms are. Codecs decode this form.
  */
-export function settle(name: string, comparison: Comparison): string {
+export function normalizeName(name: string, comparison: Comparison): string {
   if (!comparison.ignoresCase && !comparison.normalizes) return name;
-  return isAscii(name) ? keyOf(name, comparison) : comparison.beyondAscii.settle(name, comparison);
+  return isAscii(name) ? keyOf(name, comparison) : comparison.unicodeRules.normalizeName(name, comparison);
 }
 
 /** Equal for all names that the target may take for one, padding aside. */
 export function keyOf(name: string, comparison: Comparison): string {
-  if (!isAscii(name)) return comparison.beyondAscii.keyOf(name, comparison);
+  if (!isAscii(name)) return comparison.unicodeRules.keyOf(name, comparison);
   return comparison.ignoresCase ? name.toLowerCase() : name;
 }
 

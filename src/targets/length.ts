@@ -1,5 +1,5 @@
-import { toBytes } from '../bytes.js';
-import { isAscii } from '../text.js';
+import { toBytes } from '../base/bytes.js';
+import { isAscii } from '../base/text.js';
 import { type LengthUnit, type Limit, UNITS } from './target.js';
 
 export type Limits = readonly { readonly unit: LengthUnit; readonly limit: number }[];

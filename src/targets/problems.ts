@@ -1,29 +1,19 @@
 // Finds what is wrong with a name.
-import { quote } from '../messages.js';
-import { pointAt, widthOf } from '../text.js';
+import { quote } from '../base/messages.js';
+import { pointAt, widthOf } from '../base/text.js';
+import { characterProblemOf, NOT_ALLOWED } from './characters.js';
 import { keyOf, trimEnd } from './compare.js';
 import { describeExcess, type Excess, findExcess } from './length.js';
 import type { Rules } from './rules.js';
-import type { Pattern, Severity } from './target.js';
-import { judgeCharacter, NOT_ALLOWED } from './verdicts.js';
+import type { Pattern, ProblemCode, Severity } from './target.js';
 
-export type ProblemCode =
-  | 'EMPTY'
-  | 'TOO_LONG'
-  | 'PATH_TOO_LONG'
-  | 'BAD_CHARACTER'
-  | 'CONTROL_CHARACTER'
-  | 'INVISIBLE_CHARACTER'
-  | 'UNKNOWN_CHARACTER'
-  | 'BAD_START'
-  | 'BAD_END'
-  | 'BAD_SEQUENCE'
-  | 'BAD_DOT'
-  | 'RESERVED_NAME';
-
+/** One thing that is illegal or dangerous about a name. */
 export interface Problem {
+  /** For programs. */
   readonly code: ProblemCode;
+  /** Whether the name is illegal, or only dangerous. */
   readonly severity: Severity;
+  /** For people. It may change between releases. */
   readonly message: string;
   /** Where the problem starts, in UTF-16 units. */
   readonly index?: number;
@@ -39,22 +29,28 @@ const illegal = (code: ProblemCode, message: string, index: number): Problem => 
   index,
 });
 
+const tooShort = ({ minLength }: Rules): Problem => ({
+  code: 'TOO_SHORT',
+  severity: 'illegal',
+  message: `The name has fewer than ${minLength} characters.`,
+});
+
 function characterProblems(name: string, rules: Rules): Problem[] {
   const problems: Problem[] = [];
   for (let index = 0; index < name.length; ) {
     const point = pointAt(name, index);
     const end = index + widthOf(point);
     const char = name.slice(index, end);
-    const verdict = judgeCharacter(point, rules);
-    if (verdict) {
-      const [code, severity, complaint] = verdict;
+    const found = characterProblemOf(point, rules);
+    if (found) {
+      const [code, severity, complaint] = found;
       const number = point.toString(16).toUpperCase().padStart(4, '0');
       problems.push({ code, severity, message: `${quote(char)} (U+${number}) ${complaint}.`, index });
     }
-    if (verdict !== NOT_ALLOWED && index === 0 && rules.first?.includes(char) === false) {
+    if (found !== NOT_ALLOWED && index === 0 && rules.first?.includes(char) === false) {
       problems.push(illegal('BAD_START', `${quote(char)} cannot stand first.`, index));
     }
-    if (verdict !== NOT_ALLOWED && end === name.length && rules.last?.includes(char) === false) {
+    if (found !== NOT_ALLOWED && end === name.length && rules.last?.includes(char) === false) {
       problems.push(illegal('BAD_END', `${quote(char)} cannot stand last.`, index));
     }
     index = end;
@@ -110,13 +106,14 @@ function patternProblems(name: string, rules: Rules): Problem[] {
   return problems;
 }
 
-/** Every problem but length. */
-export function flawsOf(name: string, rules: Rules): Problem[] {
+/** Every problem but being too long: those that an encoder can fix. */
+export function contentProblemsOf(name: string, rules: Rules): Problem[] {
   if (name === '') return [{ code: 'EMPTY', severity: 'illegal', message: 'The name is empty.' }];
   return [
     ...characterProblems(name, rules),
     ...(rules.eightDotThree ? dotProblems(name) : []),
     ...patternProblems(name, rules),
+    ...(name.length < rules.minLength ? [tooShort(rules)] : []),
   ];
 }
 
@@ -127,7 +124,7 @@ export function excessOf(name: string, rules: Rules): Excess | undefined {
 }
 
 export function problemsOf(name: string, rules: Rules): Problem[] {
-  const problems = flawsOf(name, rules);
+  const problems = contentProblemsOf(name, rules);
   const excess = excessOf(name, rules);
   if (excess)
     problems.push({ code: 'TOO_LONG', severity: 'illegal', message: `The name ${describeExcess(excess)}.` });

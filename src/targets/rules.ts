@@ -1,12 +1,18 @@
-// Merges one or more targets into the one form that checks and encoders read.
-import { badOption } from '../errors.js';
-import { unknown } from '../messages.js';
-import type { BeyondAscii } from './beyond-ascii.js';
-import { ALIASES, targets } from './builtin.js';
-import { expandCharset } from './charset.js';
-import { type Comparison, keyOf } from './compare.js';
-import { type Limits, tightest } from './length.js';
-import { type Difference, defineTarget, type Pattern, type Target, type TargetOption } from './target.js';
+// The one form of a target that checks and encoders read. `merge.ts` makes it from the targets' data.
+import type { Limits } from './length.js';
+import type { Pattern, ProblemCode, Severity } from './target.js';
+
+/** The differences between two names that a target overlooks. */
+export interface Comparison {
+  readonly ignoresCase: boolean;
+  /** Applies full case folding, which merges `ß` with `ss`. */
+  readonly folds: boolean;
+  readonly normalizes: boolean;
+  readonly skipsInvisibles: boolean;
+  /** Drops leading spaces, and trailing spaces and dots. */
+  readonly trims: boolean;
+  readonly unicodeRules: UnicodeRules;
+}
 
 export interface Rules extends Comparison {
   readonly id: string;
@@ -18,6 +24,7 @@ export interface Rules extends Comparison {
   readonly first: string | undefined;
   readonly last: string | undefined;
   readonly unicode: boolean | '9.0';
+  readonly minLength: number;
   readonly limits: Limits;
   readonly pathLimits: Limits;
   readonly eightDotThree: boolean;
@@ -27,69 +34,25 @@ export interface Rules extends Comparison {
   readonly patterns: readonly Pattern[];
 }
 
-export const DEFAULT_TARGET = 'unix-user';
-const DEFAULT_LIMIT = 255;
-const FOLDER_NAMES: Pattern = { match: 'name', texts: ['.', '..'], reason: 'it means a folder' };
+/** What is wrong with a character wherever it stands. The complaint finishes a sentence about it. */
+export type CharacterProblem = readonly [code: ProblemCode, severity: Severity, complaint: string];
 
-export const listTargets = (option: TargetOption): readonly (string | Target)[] =>
-  Array.isArray(option) ? option : [option as string | Target];
-
-export function resolveTarget(target: string | Target): Target {
-  if (typeof target === 'object' && target)
-    return targets[target.id] === target ? target : defineTarget(target);
-  const known = [...Object.keys(targets), ...Object.keys(ALIASES)];
-  const found = known.includes(target) && targets[ALIASES[target] ?? target];
-  if (!found) throw badOption('target', unknown('target', target, known));
-  return found;
-}
-
-/** The characters that all of the given sets have; `undefined` if none is given. */
-function intersect(charsets: readonly (string | undefined)[]): string | undefined {
-  const [one, ...others] = charsets.flatMap((charset) => (charset ? [expandCharset(charset)] : []));
-  return one && [...new Set(one)].filter((char) => others.every((other) => other.includes(char))).join('');
-}
-
-export function mergeTargets(option: TargetOption, beyondAscii: BeyondAscii): Rules {
-  const parts = Array.from(listTargets(option), resolveTarget);
-  if (parts.length === 0) throw badOption('target', 'Give at least one target.');
-  const ignores = (difference: Difference): boolean =>
-    parts.some((part) => part.ignores?.includes(difference));
-  const isFile = parts.some((part) => part.kind === 'file');
-  const changesCase = parts.some((part) => part.changesCase);
-  const comparison: Comparison = {
-    ignoresCase: ignores('case') || ignores('folding') || changesCase,
-    folds: ignores('folding'),
-    normalizes: ignores('normal-form') || ignores('folding'),
-    skipsInvisibles: ignores('invisibles'),
-    trims: ignores('padding'),
-    beyondAscii,
-  };
-  const forbidden = parts.map((part) => expandCharset(part.forbidden ?? '')).join('') + (isFile ? '/' : '');
-  const allowed = intersect(['\x01-\x7f', ...parts.map((part) => part.characters)]) ?? '';
-  const repertoires = parts.map((part) => part.unicode ?? !part.characters);
-  const limits = tightest(parts.map((part) => part.maxLength));
-  const patterns = [...(isFile ? [FOLDER_NAMES] : []), ...parts.flatMap((part) => part.patterns ?? [])];
-  return {
-    ...comparison,
-    id: parts.map((part) => part.id).join(' and '),
-    isFile,
-    isAccount: parts.some((part) => part.kind === 'account'),
-    characters: [...allowed].filter((char) => !forbidden.includes(char)).join(''),
-    first: intersect(parts.map((part) => part.first)),
-    last: intersect(parts.map((part) => part.last)),
-    unicode: !repertoires.includes(false) && (repertoires.includes('9.0') ? '9.0' : true),
-    limits: limits.length > 0 ? limits : tightest([DEFAULT_LIMIT]),
-    pathLimits: tightest(parts.map((part) => part.maxPathLength)),
-    eightDotThree: parts.some((part) => part.eightDotThree),
-    changesCase,
-    windowsPaths:
-      parts.every((part) => part.windowsPaths || part.kind !== 'file') &&
-      parts.some((part) => part.windowsPaths),
-    patterns: patterns.map((pattern) => ({
-      ...pattern,
-      texts: pattern.texts.map((text) => keyOf(text, comparison)),
-    })),
-  };
+/**
+ * All that checks and encoders ask about text beyond ASCII. It comes in through this interface so that
+ * `namecodec/core`, which writes only ASCII, can leave the Unicode tables out.
+ */
+export interface UnicodeRules {
+  /** What is wrong with a code point above U+007F. */
+  problemOf(point: number, rules: Rules): CharacterProblem | undefined;
+  normalizeName(name: string, comparison: Comparison): string;
+  keyOf(name: string, comparison: Comparison): string;
+  lowerCase(text: string): string;
+  /** Whether the target may take a prefix or suffix for other text, or merge it with what stands before. */
+  isAmbiguous(affix: string, comparison: Comparison): boolean;
+  /** Gives a test of whether every character beyond ASCII in a name is allowed, and has no part in any pattern. */
+  compileHarmless(rules: Rules): (name: string) => boolean;
+  /** Gives a codec's `findUnsafe`. */
+  compileUnsafe(rules: Rules): (text: string) => ReadonlySet<number>;
 }
 
 export const textsOf = ({ patterns }: Rules, wanted: Pattern['match']): string[] =>

@@ -1,10 +1,10 @@
 // The five laws, as checks of one encoder on single strings and names.
-import { settingsOf } from '../defaults.js';
+
+import { NameError } from '../base/errors.js';
+import { quote } from '../base/messages.js';
 import type { Encoder } from '../encoder/encoder.js';
 import type { EncoderOptions } from '../encoder/options.js';
-import { NameError } from '../errors.js';
-import { createEncoder, registry } from '../index.js';
-import { quote } from '../messages.js';
+import { createEncoder, registry, settingsOf } from '../library/create-encoder.js';
 import { collisionKeyOf } from '../targets/compare.js';
 import { problemsOf } from '../targets/problems.js';
 import { lowerCase } from '../unicode/casing.js';

@@ -1,11 +1,11 @@
-import { isAscii, mapPoints, pointAt } from '../text.js';
+import { isAscii, mapPoints, pointAt } from '../base/text.js';
 import { has, IRREGULAR, parseNumbers } from './properties.js';
+import { endsGreekWord } from './sigma.js';
 import { FOLDS, LOWER_CASE } from './tables.generated.js';
 
 const CAPITAL_SIGMA = 0x3a3;
 const FINAL_SIGMA = 0x3c2;
 const SIGMA = 0x3c3;
-const SIGMA_AT_WORD_END = /(?<=[\u0386-\u03ce\u1f00-\u1fff])\u03a3(?![\u0386-\u03ce\u1f00-\u1fff])/g;
 
 interface CaseMaps {
   readonly lower: Map<number, number>;
@@ -47,9 +47,12 @@ export function toUpper(point: number): number {
   return maps().upper.get(point) ?? point;
 }
 
+const withFinalSigmas = (text: string): string =>
+  text.replaceAll('Σ', (capital, index: number) => (endsGreekWord(text, index) ? 'ς' : capital));
+
 // On ASCII, `toLowerCase` is the same in every runtime and locale.
 export const lowerCase = (text: string): string =>
-  isAscii(text) ? text.toLowerCase() : mapPoints(text.replace(SIGMA_AT_WORD_END, '\u03c2'), toLower);
+  isAscii(text) ? text.toLowerCase() : mapPoints(withFinalSigmas(text), toLower);
 
 /** Merges the letters that every system merges if it ignores case at all. */
 export function foldRegular(point: number): number {

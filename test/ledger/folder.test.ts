@@ -2,7 +2,7 @@
 import { appendFileSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { openLedger } from '../../src/node/index.js';
+import { openLedger } from '../../src/node.js';
 import { mount } from '../support/mounts.js';
 import { fromRoot, scratch } from '../support/scratch.js';
 

@@ -71,7 +71,7 @@ it('the page of targets is that of their data', async () => {
 });
 
 it('every error code is in the manual', () => {
-  const codes = ['src/errors.ts', 'src/targets/problems.ts'].flatMap((file) =>
+  const codes = ['src/base/errors.ts', 'src/targets/target.ts'].flatMap((file) =>
     read(file).match(/(?<=\| ')[A-Z_]+/g),
   );
   expect(codes.filter((code) => !read('docs/api.md').includes(`\`${code}\``))).toEqual([]);

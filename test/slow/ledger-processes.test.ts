@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { expect, it } from 'vitest';
-import { openLedger } from '../../src/node/index.js';
+import { openLedger } from '../../src/node.js';
 import { outputOf } from '../support/programs.js';
 import { fromRoot, scratch } from '../support/scratch.js';
 

@@ -25,7 +25,33 @@ const CONSUMER = {
     export const needed = (error: unknown) => error instanceof NameError && error.needed;
     export const named: number = checkLaws('auto')[0].named;
     // @ts-expect-error
-    createEncoder({ case: 'upper' });`,
+    createEncoder({ case: 'upper' });
+    // @ts-expect-error
+    createEncoder({ domain: 'example.com' });
+    createEncoder({ codec: { id: 'same', create: ({ keeps }) => ({ encode: (text) => text, decode: (name) => keeps(name) ? name : undefined }) } });`,
+  'site.json': JSON.stringify({
+    target: [
+      'posix',
+      { id: 'own', kind: 'file', ignores: ['case'], patterns: [{ match: 'end', texts: ['.x'] }] },
+    ],
+    codec: 'percent',
+    case: 'keep',
+  }),
+  'by-hand.json': '{ "case": "lower", "domains": ["example.com"] }',
+  'mistyped.json': '{ "case": "lower", "maxLength": "12" }',
+  'node10.ts': `
+    import { createEncoder } from 'namecodec';
+    import { createEncoder as createCore } from 'namecodec/core';
+    import { detectTarget } from 'namecodec/node';
+    import { checkLaws } from 'namecodec/testing';
+    import byHand from './by-hand.json';
+    import mistyped from './mistyped.json';
+    import site from './site.json';
+    export const names: string[] = [createEncoder(site), createEncoder(byHand), createCore(site)].map(({ encode }) => encode('a'));
+    export const target: Promise<string> = detectTarget('.').then((found) => found.target);
+    export const named: number = checkLaws('auto')[0].named;
+    // @ts-expect-error
+    createEncoder(mistyped);`,
 };
 
 /** The working tree as a repository of its own, so that packing does not rebuild dist/ under other tests. */
@@ -61,13 +87,14 @@ async function expectUsable(context, source) {
   ).toContain(',john-smith--example-com\n');
   for (const script of ['import.mjs', 'require.cjs'])
     expect(await outputOf(process.execPath, [script], { cwd })).toBe('john-smith function\n');
-  expect(
-    await outputOf(
-      bin('tsc'),
-      ['--noEmit', '--strict', '--module', 'nodenext', '--target', 'es2022', 'types.mts'],
-      { cwd },
-    ),
-  ).toBe('');
+  for (const flags of [
+    '--module nodenext types.mts',
+    '--module commonjs --moduleResolution node10 --resolveJsonModule --esModuleInterop node10.ts',
+  ]) {
+    expect(await outputOf(bin('tsc'), `--noEmit --strict --target es2022 ${flags}`.split(' '), { cwd })).toBe(
+      '',
+    );
+  }
 }
 
 it('the tarball passes publint and arethetypeswrong, and works when installed', async (context) => {

@@ -1,14 +1,18 @@
-import { settingsOf } from '../../defaults.js';
-import { printable } from '../../messages.js';
+import { Option } from 'commander';
+import { printable } from '../../base/messages.js';
+import { settingsOf } from '../../library/create-encoder.js';
 import { checkPath } from '../../targets/check-path.js';
 import { type Problem, problemsOf } from '../../targets/problems.js';
-import { type EncoderFlags, encoderOptions } from '../encoder-flags.js';
+import { checkTree } from '../check-tree.js';
+import { type EncoderFlags, encoderFlags, encoderOptions } from '../flags/encoder.js';
+import { inputFlags } from '../flags/input.js';
+import { jsonFlag } from '../flags/output.js';
 import { type InputFlags, openSource } from '../input/source.js';
 import { jsonLine, print } from '../output.js';
 import { failRow, SOME_FAILED, UsageError } from '../report.js';
-import { checkTree } from './check-tree.js';
+import type { Subcommand } from '../subcommand.js';
 
-export interface CheckFlags extends EncoderFlags, InputFlags {
+interface CheckFlags extends EncoderFlags, InputFlags {
   readonly tree?: string;
   readonly path?: boolean;
   readonly json?: boolean;
@@ -17,7 +21,7 @@ export interface CheckFlags extends EncoderFlags, InputFlags {
 const describe = (problems: readonly Problem[]): string =>
   problems.map(({ severity, code, message }) => `${severity} ${code}: ${message}`).join(' ') || 'ok';
 
-export async function check(args: readonly string[], flags: CheckFlags): Promise<void> {
+async function check(args: readonly string[], flags: CheckFlags): Promise<void> {
   const options = await encoderOptions(flags);
   const isOfFiles = flags.tree !== undefined || flags.path;
   const target = options.target ?? (isOfFiles ? 'portable' : undefined);
@@ -45,3 +49,20 @@ export async function check(args: readonly string[], flags: CheckFlags): Promise
     await print(lines);
   }
 }
+
+export const checkCommand: Subcommand = {
+  usage: 'check [names...]',
+  summary: 'say what is illegal or dangerous about names',
+  options: () => [
+    ...encoderFlags(),
+    ...inputFlags(),
+    new Option('--path', 'take each name for a path (default target: portable)'),
+    new Option(
+      '--tree <folder>',
+      'list illegal and colliding names under a folder (default target: portable)',
+    ),
+    jsonFlag(),
+  ],
+  examples: ['check --target windows nul.txt', 'check --tree ~/Documents --target windows'],
+  action: check,
+};

@@ -1,12 +1,15 @@
-import { createEncoder } from '../../defaults.js';
+import { printable } from '../../base/messages.js';
 import type { EncoderOptions } from '../../encoder/options.js';
-import { printable } from '../../messages.js';
-import { optionsByCodec, recommend } from '../../recommend.js';
-import { type EncoderFlags, encoderOptions } from '../encoder-flags.js';
+import { createEncoder } from '../../library/create-encoder.js';
+import { optionsByCodec, recommend } from '../../library/recommend.js';
+import { type EncoderFlags, encoderFlags, encoderOptions } from '../flags/encoder.js';
+import { inputFlags } from '../flags/input.js';
+import { jsonFlag } from '../flags/output.js';
 import { type InputFlags, openSource } from '../input/source.js';
 import { tidy } from '../input/tidy.js';
 import { jsonLine, print, tabulate } from '../output.js';
 import { failRow, UsageError } from '../report.js';
+import type { Subcommand } from '../subcommand.js';
 
 function namesOf(text: string, options: EncoderOptions): Map<string, string | undefined> {
   const encoders = optionsByCodec(options).map((own) => createEncoder(own));
@@ -16,7 +19,7 @@ function namesOf(text: string, options: EncoderOptions): Map<string, string | un
 // Rounds down, so that 100% means all.
 const percent = (share: number): string => `${(Math.floor(share * 1000) / 10).toFixed(1)}%`;
 
-export async function compare(
+async function compare(
   args: readonly string[],
   flags: EncoderFlags & InputFlags & { json?: boolean },
 ): Promise<void> {
@@ -53,3 +56,11 @@ export async function compare(
   const worth = domains.map(({ domain, count }) => `${printable(domain)} (${count})`).join(', ');
   await print([...tabulate(table), ...(worth ? ['', `Domains worth listing with --domain: ${worth}`] : [])]);
 }
+
+export const compareCommand: Subcommand = {
+  usage: 'compare [strings...]',
+  summary: 'try every codec on your strings',
+  options: () => [...encoderFlags(), ...inputFlags(), jsonFlag()],
+  examples: ['compare john.smith@gmail.com', 'compare --target afs-user --input addresses.txt'],
+  action: compare,
+};

@@ -1,15 +1,20 @@
 // Plans a change of options. It only prints: renaming is for the administrator.
-import { createEncoder } from '../../defaults.js';
-import { NameError } from '../../errors.js';
+
+import { Option } from 'commander';
+import { NameError } from '../../base/errors.js';
+import { createEncoder } from '../../library/create-encoder.js';
 import { rulesOf } from '../../targets/check.js';
 import { collisionKeyOf } from '../../targets/compare.js';
-import { type EncoderFlags, loadRegistry, readConfig } from '../encoder-flags.js';
+import { type EncoderFlags, loadRegistry, pluginFlag, readConfig } from '../flags/encoder.js';
+import { inputFlags } from '../flags/input.js';
+import { jsonFlag, outputFlag } from '../flags/output.js';
 import { type InputFlags, openSource } from '../input/source.js';
 import { tidy } from '../input/tidy.js';
 import { jsonLine, openOutput } from '../output.js';
 import { fail, failRow, say } from '../report.js';
+import type { Subcommand } from '../subcommand.js';
 
-export interface MigrateFlags extends Pick<EncoderFlags, 'plugin'>, InputFlags {
+interface MigrateFlags extends Pick<EncoderFlags, 'plugin'>, InputFlags {
   readonly from: string;
   readonly to: string;
   readonly output?: string;
@@ -48,7 +53,7 @@ function warnOfClashes(plan: Plan, keyOf: (name: string) => string): void {
   }
 }
 
-export async function migrate(args: readonly string[], flags: MigrateFlags): Promise<void> {
+async function migrate(args: readonly string[], flags: MigrateFlags): Promise<void> {
   const registry = await loadRegistry(flags);
   const from = createEncoder({ ...(await readConfig(flags.from)), registry });
   const to = createEncoder({ ...(await readConfig(flags.to)), registry });
@@ -83,3 +88,18 @@ export async function migrate(args: readonly string[], flags: MigrateFlags): Pro
   const rules = rulesOf(to.config.target);
   warnOfClashes(plan, (name) => collisionKeyOf(name, rules));
 }
+
+export const migrateCommand: Subcommand = {
+  usage: 'migrate [names...]',
+  summary: 'print the old and new name of each name that a change of options alters',
+  options: () => [
+    new Option('--from <file>', 'the old config').makeOptionMandatory(),
+    new Option('--to <file>', 'the new config').makeOptionMandatory(),
+    pluginFlag(),
+    ...inputFlags(),
+    outputFlag(),
+    jsonFlag(),
+  ],
+  examples: ['migrate --from old.json --to new.json < names.txt'],
+  action: migrate,
+};

@@ -1,5 +1,5 @@
 // Works out a table's header and column from its first rows. Every guess is announced.
-import { quote } from '../../messages.js';
+import { quote } from '../../base/messages.js';
 import { notice, UsageError } from '../report.js';
 import { isAddress } from './address.js';
 import type { TableRecord } from './records.js';

@@ -1,4 +1,4 @@
-import { inputTooLong, MAX_INPUT } from '../../validate.js';
+import { inputTooLong, MAX_INPUT } from '../../base/validate.js';
 import { type Row, unreadableBytes } from './row.js';
 
 /** One row for each line, or for each NUL-separated record. Blank lines are skipped, but not empty records. */

@@ -1,8 +1,8 @@
 // Finds where each record of a table ends, before csv-parse splits it into cells. csv-parse alone would hold
 // a huge cell whole, and give up on the rest of the file at one stray quote.
 import { parse } from 'csv-parse/sync';
-import { NameError } from '../../errors.js';
-import { literal } from '../../targets/screen.js';
+import { NameError } from '../../base/errors.js';
+import { literal } from '../../targets/validator.js';
 import { isAddress } from './address.js';
 import { unreadableBytes } from './row.js';
 

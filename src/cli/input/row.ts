@@ -1,4 +1,4 @@
-import { NameError } from '../../errors.js';
+import { NameError } from '../../base/errors.js';
 
 /** What an input holds: strings to encode, or names. */
 export type Content = 'strings' | 'names';

@@ -1,4 +1,4 @@
-import { NameError } from '../../errors.js';
+import { NameError } from '../../base/errors.js';
 import { notice } from '../report.js';
 import { isAddress } from './address.js';
 import { chooseLayout, type Layout } from './layout.js';

@@ -1,6 +1,7 @@
 // Guards against the slips in a list of addresses that would give one person two accounts, or two people one.
+
+import { quote } from '../../base/messages.js';
 import type { EncoderConfig } from '../../encoder/options.js';
-import { quote } from '../../messages.js';
 import { rulesOf } from '../../targets/check.js';
 import { lowerCase } from '../../unicode/casing.js';
 import { notice } from '../report.js';

@@ -1,7 +1,8 @@
 // "The coded dialect".
-import type { Token } from './readable.js';
+
 import { Refusal } from './refusal.js';
 import type { Terms } from './terms.js';
+import type { Token } from './token.js';
 
 const BEFORE_LETTER = {
   hyphen: { 1: '-', 2: '_', 3: '+', 4: "'", 5: ' ' },

@@ -1,7 +1,7 @@
 // "The hex dialect".
 import { MARK_LETTERS } from './mark.js';
-import type { Token } from './readable.js';
 import type { Terms } from './terms.js';
+import type { Token } from './token.js';
 
 export function hexDialect(symbol: string, terms: Terms) {
   const markLead = terms.accepts('~') ? '~' : `${symbol}x`;

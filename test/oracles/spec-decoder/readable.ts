@@ -4,14 +4,6 @@ import { hexDialect } from './hex-dialect.js';
 import { applyMark } from './mark.js';
 import type { Terms } from './terms.js';
 
-/** What a dialect finds at the start of the rest of a spelling. */
-export interface Token {
-  branch: string;
-  length: number;
-  text?: string;
-  mark?: string;
-}
-
 const GREEK = /[\u0386-\u03ce\u1f00-\u1fff]/;
 
 export function readReadable(spelling: string, terms: Terms) {

@@ -1,15 +1,16 @@
-// The entry point `namecodec/testing`. It needs fast-check, and works under any test runner.
+// Runs the laws on generated strings.
 import fc from 'fast-check';
-import type { Codec } from '../codec.js';
-import { settingsOf } from '../defaults.js';
-import { assemble } from '../encoder/encoder.js';
+import { NameError } from '../base/errors.js';
 import type { EncoderOptions } from '../encoder/options.js';
-import { NameError } from '../errors.js';
+import { createPipeline } from '../encoder/pipeline.js';
+import { settingsOf } from '../library/create-encoder.js';
+import type { Codec } from '../plugin/codec.js';
 import { targets as builtinTargets } from '../targets/builtin.js';
 import type { TargetOption } from '../targets/target.js';
 import { createLaws } from './laws.js';
 import { hardStrings, junkNames, mutations } from './strings.js';
 
+/** The options of the encoder under test, and how hard to try. */
 export interface LawOptions extends Omit<EncoderOptions, 'codec' | 'target'> {
   /** Default: every built-in target that can carry the codec. */
   readonly targets?: readonly TargetOption[];
@@ -19,8 +20,11 @@ export interface LawOptions extends Omit<EncoderOptions, 'codec' | 'target'> {
   readonly seed?: number;
 }
 
+/** What was tried on one target. */
 export interface LawReport {
+  /** The target's id. */
   readonly target: string;
+  /** How many strings were tried. */
   readonly strings: number;
   /** How many of them got a name. The laws say little of a codec that refuses most. */
   readonly named: number;
@@ -28,7 +32,7 @@ export interface LawReport {
 
 function checkTarget(options: EncoderOptions, runs: number, seed: number): LawReport {
   const settings = settingsOf(options);
-  const { room, alphabet, target } = assemble(settings).context;
+  const { room, alphabet, target } = createPipeline(settings).context;
   const { checkString, checkName } = createLaws(options);
   let named = 0;
   const strings = hardStrings(settings.rules, room, settings.domains);
@@ -49,7 +53,12 @@ function checkTarget(options: EncoderOptions, runs: number, seed: number): LawRe
   throw new Error(`${settings.codec.id} on ${target}, seed ${seed}: ${reason}`, { cause });
 }
 
-/** Runs the five laws on a codec, and throws at the first that it breaks, with a small example. */
+/**
+ * Runs the five laws on a codec, and throws at the first that it breaks, with a small example.
+ *
+ * @example
+ * checkLaws(myCodec, { targets: ['unix-user', 'portable'] });
+ */
 export function checkLaws(
   codec: Codec | string,
   { targets, runs = 500, seed = 1, ...options }: LawOptions = {},

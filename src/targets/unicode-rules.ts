@@ -1,18 +1,9 @@
-// The core's questions about text beyond ASCII, answered from the pinned tables.
-import type { BeyondAscii } from '../targets/beyond-ascii.js';
-import type { Comparison } from '../targets/compare.js';
-import type { Rules } from '../targets/rules.js';
-import {
-  CONTROL,
-  INVISIBLE,
-  judgeCharacter,
-  NOT_ALLOWED,
-  UNKNOWN,
-  type Verdict,
-} from '../targets/verdicts.js';
-import { isAlphanumeric, isAscii, mapPoints, pointAt, widthOf } from '../text.js';
-import { foldFull, foldRegular, foldSimple, lowerCase } from './casing.js';
-import { AFTER_9, COMBINING, has, IGNORABLE, IRREGULAR, KNOWN, SHAPING } from './properties.js';
+// What a target's rules mean for text beyond ASCII, answered from the pinned tables.
+import { isAlphanumeric, isAscii, mapPoints, pointAt, widthOf } from '../base/text.js';
+import { foldFull, foldRegular, foldSimple, lowerCase } from '../unicode/casing.js';
+import { AFTER_9, COMBINING, has, IGNORABLE, IRREGULAR, KNOWN, SHAPING } from '../unicode/properties.js';
+import { CONTROL, characterProblemOf, INVISIBLE, NOT_ALLOWED, UNKNOWN } from './characters.js';
+import type { CharacterProblem, Comparison, Rules, UnicodeRules } from './rules.js';
 
 // Unicode's stream-safe limit. It also keeps the test of a cluster from growing quadratic.
 const LONGEST_CLUSTER = 31;
@@ -22,7 +13,7 @@ const FOLDED_ONLY_IN_FULL = '\u00df\u0390\u03b0\u0587';
 const isNoncharacter = (point: number): boolean =>
   (point & 0xfffe) === 0xfffe || (point >= 0xfdd0 && point <= 0xfdef);
 
-function judge(point: number, rules: Rules): Verdict | undefined {
+function problemOf(point: number, rules: Rules): CharacterProblem | undefined {
   if (!rules.unicode || (point >= 0xd800 && point <= 0xdfff)) return NOT_ALLOWED;
   // APFS refuses what Unicode has not assigned, and these never will be.
   if (rules.unicode === '9.0' && isNoncharacter(point)) return NOT_ALLOWED;
@@ -31,7 +22,7 @@ function judge(point: number, rules: Rules): Verdict | undefined {
   return !has(point, KNOWN) || (rules.unicode === '9.0' && has(point, AFTER_9)) ? UNKNOWN : undefined;
 }
 
-function settle(name: string, { ignoresCase, normalizes }: Comparison): string {
+function normalizeName(name: string, { ignoresCase, normalizes }: Comparison): string {
   const decomposed = normalizes ? name.normalize('NFD') : name;
   const folded = ignoresCase ? mapPoints(decomposed, foldRegular) : decomposed;
   return normalizes ? folded.normalize('NFC') : folded;
@@ -57,17 +48,17 @@ function tableOf(property: (char: string) => boolean): (point: number) => boolea
   };
 }
 
-function compileInert(rules: Rules): (name: string) => boolean {
+function compileHarmless(rules: Rules): (name: string) => boolean {
   if (!rules.unicode) return isAscii;
   const inPatterns = rules.patterns
     .flatMap(({ texts }) => texts)
     .join('')
     .normalize('NFD');
-  const isInert = tableOf((char) => {
+  const isHarmless = tableOf((char) => {
     const key = keyOf(char, rules);
     const isInPattern = (part: string): boolean => !isAscii(part) && inPatterns.includes(part);
     return (
-      !judge(pointAt(char), rules) &&
+      !problemOf(pointAt(char), rules) &&
       /^[^\0-\x7f]+$/.test(key) &&
       ![...key.normalize('NFD')].some(isInPattern)
     );
@@ -76,7 +67,7 @@ function compileInert(rules: Rules): (name: string) => boolean {
     for (let index = 0; index < name.length; index++) {
       if (name.charCodeAt(index) < 0x80) continue;
       const point = pointAt(name, index);
-      if (!isInert(point)) return false;
+      if (!isHarmless(point)) return false;
       index += widthOf(point) - 1;
     }
     return true;
@@ -91,7 +82,7 @@ function compileUnsafe(rules: Rules): (text: string) => ReadonlySet<number> {
     (folds || !FOLDED_ONLY_IN_FULL.includes(String.fromCodePoint(point)));
   const isComposed = (cluster: string): boolean =>
     cluster.normalize('NFC') === cluster &&
-    (!ignoresCase || mapPoints(cluster, foldRegular) === settle(cluster, rules));
+    (!ignoresCase || mapPoints(cluster, foldRegular) === normalizeName(cluster, rules));
   const isComposedPoint = tableOf(isComposed);
 
   return (text) => {
@@ -102,10 +93,10 @@ function compileUnsafe(rules: Rules): (text: string) => ReadonlySet<number> {
       end = index + 1;
       if (text.charCodeAt(index) < 0x80) continue;
       const before = index > 0 ? text.charCodeAt(index - 1) : 0;
-      if (before < 0x80) base = isAlphanumeric(before) && !judgeCharacter(before, rules) ? index - 1 : -1;
+      if (before < 0x80) base = isAlphanumeric(before) && !characterProblemOf(before, rules) ? index - 1 : -1;
       const point = pointAt(text, index);
       end = index + widthOf(point);
-      let safe = !judge(point, rules) && !isIrregular(point);
+      let safe = !problemOf(point, rules) && !isIrregular(point);
       if (safe && normalizes) {
         if (!has(point, COMBINING)) base = index;
         safe =
@@ -122,15 +113,15 @@ function compileUnsafe(rules: Rules): (text: string) => ReadonlySet<number> {
   };
 }
 
-export const PINNED_UNICODE: BeyondAscii = {
-  judge,
-  settle,
+export const PINNED_UNICODE: UnicodeRules = {
+  problemOf,
+  normalizeName,
   keyOf,
   lowerCase,
   isAmbiguous: (affix, comparison) =>
     !isAscii(affix) &&
     ((comparison.normalizes && has(pointAt(affix), COMBINING)) ||
-      keyOf(affix, comparison) !== settle(affix, comparison)),
-  compileInert,
+      keyOf(affix, comparison) !== normalizeName(affix, comparison)),
+  compileHarmless,
   compileUnsafe,
 };

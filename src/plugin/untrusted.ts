@@ -1,24 +1,25 @@
 // Wraps a codec that is not trusted, so that whatever it does wrong reaches the caller as a `NameError`.
-import type { Codec, CodecContext, Speller } from '../codec.js';
-import { NameError } from '../errors.js';
-import { printable } from '../messages.js';
 
-function createSupervised(codec: Codec, context: CodecContext): Speller {
-  function guarded<Input, Output>(action: (input: Input) => Output): (input: Input) => Output {
+import { NameError } from '../base/errors.js';
+import { printable } from '../base/messages.js';
+import type { Codec, CodecContext, Speller } from './codec.js';
+
+function createSafeSpeller(codec: Codec, context: CodecContext): Speller {
+  function catching<Input, Output>(action: (input: Input) => Output): (input: Input) => Output {
     return (input) => {
       try {
         return action(input);
       } catch (cause) {
         if (cause instanceof NameError) throw cause;
         const reason = cause instanceof Error ? printable(cause.message) : 'no reason given';
-        throw new NameError('CODEC_FAULT', `The codec ${codec.id} failed (${reason}). Mend the codec.`, {
+        throw new NameError('CODEC_FAULT', `The codec ${codec.id} failed (${reason}). Fix the codec.`, {
           cause,
         });
       }
     };
   }
 
-  const speller = guarded(() => codec.create(context))(undefined);
+  const speller = catching(() => codec.create(context))(undefined);
   if (typeof speller?.encode !== 'function' || typeof speller.decode !== 'function') {
     throw new NameError(
       'CODEC_FAULT',
@@ -26,9 +27,9 @@ function createSupervised(codec: Codec, context: CodecContext): Speller {
     );
   }
   return {
-    encode: guarded(speller.encode.bind(speller)),
-    escape: speller.escape && guarded(speller.escape.bind(speller)),
-    shorten: speller.shorten && guarded(speller.shorten.bind(speller)),
+    encode: catching(speller.encode.bind(speller)),
+    escape: speller.escape && catching(speller.escape.bind(speller)),
+    shorten: speller.shorten && catching(speller.shorten.bind(speller)),
     // Parsers commonly throw on junk, and junk is no fault of the codec.
     decode(name) {
       try {
@@ -42,7 +43,7 @@ function createSupervised(codec: Codec, context: CodecContext): Speller {
   };
 }
 
-export const supervise = (codec: Codec): Codec => ({
+export const wrapUntrusted = (codec: Codec): Codec => ({
   ...codec,
-  create: (context) => createSupervised(codec, context),
+  create: (context) => createSafeSpeller(codec, context),
 });

@@ -1,16 +1,18 @@
+import { badOption } from '../base/errors.js';
+import { quote, unknown } from '../base/messages.js';
 import { type Codec, defineCodec } from './codec.js';
-import { badOption } from './errors.js';
-import { quote, unknown } from './messages.js';
 
 /** An immutable set of codecs. */
 export interface Registry {
+  /** In the order in which they were added. */
   readonly codecs: readonly Codec[];
-  /** Throws a `NameError` if there is no such codec. */
+  /** The codec with this id. Throws a `NameError` if there is no such codec. */
   get(id: string): Codec;
   /** A new registry that also holds these codecs. */
   with(...codecs: readonly Codec[]): Registry;
 }
 
+/** Gives a registry of just these codecs. To add to the built-in ones, use `registry.with`. */
 export function createRegistry(list: readonly Codec[] = []): Registry {
   if (!Array.isArray(list)) throw badOption('registry', `Pass a list of codecs, not ${quote(list)}.`);
   const codecs = Object.freeze(Array.from(list, defineCodec));

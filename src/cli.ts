@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
-import { NameError } from '../errors.js';
-import { createProgram } from './program.js';
-import { clearProgress, SOME_FAILED, say, UsageError, WRONG_USAGE } from './report.js';
+import { NameError } from './base/errors.js';
+import { createProgram } from './cli/program.js';
+import { clearProgress, SOME_FAILED, say, UsageError, WRONG_USAGE } from './cli/report.js';
 
 // Writers learn of a closed pipe through their callbacks; unheard, the same event would crash the process.
 process.stdout.on('error', () => undefined);

@@ -3,15 +3,15 @@
 import { isUtf8 } from 'node:buffer';
 import type { Dirent } from 'node:fs';
 import { readdir } from 'node:fs/promises';
-import { printable } from '../../messages.js';
-import { ioError } from '../../node/io-errors.js';
-import { pathLengthProblems } from '../../targets/check-path.js';
-import { collisionKeyOf } from '../../targets/compare.js';
-import { findExcess } from '../../targets/length.js';
-import { type Problem, problemsOf } from '../../targets/problems.js';
-import type { Rules } from '../../targets/rules.js';
-import { jsonLine, print } from '../output.js';
-import { fail, SOME_FAILED } from '../report.js';
+import { printable } from '../base/messages.js';
+import { ioError } from '../node/io-errors.js';
+import { pathLengthProblems } from '../targets/check-path.js';
+import { collisionKeyOf } from '../targets/compare.js';
+import { findExcess } from '../targets/length.js';
+import { type Problem, problemsOf } from '../targets/problems.js';
+import type { Rules } from '../targets/rules.js';
+import { jsonLine, print } from './output.js';
+import { fail, SOME_FAILED } from './report.js';
 
 type Finding = { readonly path: string; readonly problems: Problem[] } | { readonly collision: string[] };
 

@@ -1,9 +1,11 @@
+/** Why a call failed. The manual's page on the API explains each. */
 export type NameErrorCode =
   | 'TOO_LONG'
   | 'INPUT_TOO_LONG'
   | 'BAD_INPUT'
   | 'MALFORMED'
   | 'NOT_CANONICAL'
+  | 'ONE_WAY'
   | 'NEWER_VERSION'
   | 'BAD_OPTIONS'
   | 'CODEC_FAULT'
@@ -14,17 +16,25 @@ export type NameErrorCode =
   | 'LEDGER_FULL'
   | 'IO_ERROR';
 
+/** The fields that a `NameError` may have besides its code. */
 export interface NameErrorDetails {
+  /** The length that the name or input has, at the least. */
   readonly needed?: number;
+  /** The length that it may have. */
   readonly limit?: number;
+  /** The option at fault. */
   readonly option?: string;
+  /** The file or folder at fault. */
   readonly file?: string;
+  /** The error that led to this one. */
   readonly cause?: unknown;
 }
 
 /** Every failure of this package. Programs go by `code` and the fields; the message is for people. */
 export class NameError extends Error {
+  /** Always `NameError`. */
   override readonly name = 'NameError';
+  /** Why the call failed. It is the same in every release. */
   declare readonly code: NameErrorCode;
   /** The length that the name or input has, at the least. */
   declare readonly needed?: number;

@@ -1,25 +1,32 @@
-import { registry, settingsOf } from './defaults.js';
-import { assemble } from './encoder/encoder.js';
-import { DOMAIN, type EncoderOptions } from './encoder/options.js';
-import { NameError } from './errors.js';
-import { measure } from './targets/length.js';
-import { lowerCase } from './unicode/casing.js';
-import { isRecord, requireString } from './validate.js';
+import { NameError } from '../base/errors.js';
+import { isRecord, requireString } from '../base/validate.js';
+import { DOMAIN, type EncoderOptions } from '../encoder/options.js';
+import { createPipeline } from '../encoder/pipeline.js';
+import { measure } from '../targets/length.js';
+import { lowerCase } from '../unicode/casing.js';
+import { registry, settingsOf } from './create-encoder.js';
 
+/** How one codec does on the samples. */
 export interface CodecReport {
+  /** The codec's id. */
   readonly codec: string;
   /** The share of samples that get a name, from 0 to 1. */
   readonly fit: number;
   /** In the target's own unit, over all samples, those that do not fit too. */
   readonly meanLength: number;
+  /** The length of the longest name, whether or not it fits. */
   readonly longest: number;
 }
 
+/** A domain that many of the samples have. */
 export interface DomainReport {
+  /** As `domains` takes it. */
   readonly domain: string;
+  /** How many samples have it. */
   readonly count: number;
 }
 
+/** What `recommend` finds. */
 export interface Recommendation {
   /** Each codec that the target can carry: the best fit first, and among equals the shortest. */
   readonly codecs: readonly CodecReport[];
@@ -32,11 +39,11 @@ const LEAST_DOMAIN_SHARE = 0.01;
 
 function tryCodec(samples: readonly string[], options: EncoderOptions): CodecReport {
   const settings = settingsOf(options);
-  const { admit, nameOf } = assemble(settings);
+  const { prepare, nameOf } = createPipeline(settings);
   const unit = settings.rules.limits[0]?.unit ?? 'bytes';
   let [fitting, total, longest] = [0, 0, 0];
   for (const sample of samples) {
-    const name = nameOf(admit(sample));
+    const name = nameOf(prepare(sample));
     const length = typeof name === 'string' ? measure(name, unit) : name.needed;
     if (typeof name === 'string') fitting++;
     total += length;
@@ -77,7 +84,7 @@ export function optionsByCodec(options: Omit<EncoderOptions, 'codec'>): EncoderO
     const taken = Object.fromEntries((codec.options ?? []).map((option) => [option, options[option]]));
     const own = { ...plain, ...taken, codec };
     try {
-      assemble(settingsOf(own));
+      createPipeline(settingsOf(own));
       return [own];
     } catch (error) {
       if (error instanceof NameError && error.option === 'codec') return [];
@@ -86,7 +93,12 @@ export function optionsByCodec(options: Omit<EncoderOptions, 'codec'>): EncoderO
   });
 }
 
-/** Tries every codec on a site's own strings. */
+/**
+ * Tries every codec on your own strings, and finds the domains that are worth listing.
+ *
+ * @example
+ * recommend(addresses, { target: 'afs-user' }).codecs[0].codec; // 'compact'
+ */
 export function recommend(
   samples: Iterable<string>,
   options: Omit<EncoderOptions, 'codec'> = {},

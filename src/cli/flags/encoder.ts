@@ -4,14 +4,16 @@ import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { Codec } from '../codec.js';
-import { registry } from '../defaults.js';
-import type { CaseOption, EncoderOptions } from '../encoder/options.js';
-import { codeOf, describeCause, ioError } from '../node/io-errors.js';
-import type { Registry } from '../registry.js';
-import { isValid } from '../targets/check.js';
-import { isRecord } from '../validate.js';
-import { notice, UsageError } from './report.js';
+import { Option } from 'commander';
+import { isRecord } from '../../base/validate.js';
+import type { CaseOption, EncoderOptions } from '../../encoder/options.js';
+import { registry } from '../../library/create-encoder.js';
+import { codeOf, describeCause, ioError } from '../../node/io-errors.js';
+import type { Codec } from '../../plugin/codec.js';
+import type { Registry } from '../../plugin/registry.js';
+import { isValid } from '../../targets/check.js';
+import { notice, UsageError } from '../report.js';
+import { grouped, repeatable, wholeNumber } from './kinds.js';
 
 export interface EncoderFlags {
   readonly target?: string[];
@@ -27,6 +29,29 @@ export interface EncoderFlags {
   readonly config?: string;
   readonly plugin?: string[];
 }
+
+export const pluginFlag = (): Option =>
+  repeatable('--plugin <module>', 'register the codecs that a module exports');
+
+export const encoderFlags = (): Option[] =>
+  grouped('Encoder:', [
+    repeatable('-t, --target <id>', 'the system that must accept the names (default: unix-user)'),
+    new Option('-c, --codec <id>', 'how to spell names (default: auto)'),
+    repeatable('-d, --domain <domain>', "the site's own mail domain, left out of names"),
+    new Option('--prefix <text>', 'fixed text before every name'),
+    new Option('--suffix <text>', 'fixed text after every name'),
+    new Option('--max-length <number>', "lower the target's limit").argParser(wholeNumber),
+    repeatable('--reserved <name>', 'a name never to produce'),
+    new Option('--case <mode>', 'what capitals mean (default: distinct)').choices([
+      'distinct',
+      'lower',
+      'keep',
+    ]),
+    new Option('--escape <character>', 'the escape character of percent'),
+    new Option('--alphabet <characters>', 'the digits of radix and lz, such as 0-9a-f'),
+    new Option('--config <file>', 'take all of these from a file that "namecodec config" wrote'),
+    pluginFlag(),
+  ]);
 
 function locatePlugin(module: string): string {
   try {

@@ -1,0 +1,9 @@
+// All that the library may import of the codecs.
+export { auto } from './auto/index.js';
+export { ledgerHeadOf } from './auto/marks.js';
+export { base32 } from './base32.js';
+export { compact } from './compact/index.js';
+export { lz } from './lz.js';
+export { percent } from './percent.js';
+export { radix } from './radix.js';
+export { lookalike, readable } from './readable/index.js';

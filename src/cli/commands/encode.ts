@@ -1,0 +1,15 @@
+import { convert, convertFlags } from '../convert.js';
+import type { Subcommand } from '../subcommand.js';
+
+export const encodeCommand: Subcommand = {
+  usage: 'encode [strings...]',
+  summary: 'turn strings into names',
+  options: convertFlags,
+  examples: [
+    'encode --domain example.com john.smith@example.com',
+    'encode --case lower --input staff.csv --column email --output accounts.csv',
+    'encode --target legacy-user --ledger names.ledger < addresses.txt',
+    "encode --target portable -- '-draft: Q3?.txt'",
+  ],
+  action: (args, flags) => convert('encode', args, flags),
+};

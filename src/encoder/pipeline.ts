@@ -1,0 +1,101 @@
+// One string's way to its name, and back.
+//
+//   string ─prepare→ ─stripDomain→ text ─codec→ spelling ─affixes, fixes→ name
+//
+// Every step can be undone, but undoing them accepts more names than they write: `%61` spells `a` too. Each codec
+// could refuse such names itself, and each would get it wrong in its own way. So decoding encodes its result
+// again, and refuses unless that gives the same name. This one step gives law 4 to every codec.
+import { inputTooLong, MAX_INPUT, requireString } from '../base/validate.js';
+import type { CodecContext } from '../plugin/codec.js';
+import { normalizeName } from '../targets/compare.js';
+import { type Excess, lowestOf } from '../targets/length.js';
+import { compileValidator, type Validator } from '../targets/validator.js';
+import { type Affixes, createAffixes } from './affixes.js';
+import { createContext } from './context.js';
+import { createDomainTable } from './domains.js';
+import { createNameBuilder } from './name-builder.js';
+import type { Settings } from './options.js';
+
+/** The steps of an encoder, which ledgers build on too. */
+export interface Pipeline extends Validator {
+  readonly settings: Settings;
+  readonly context: CodecContext;
+  readonly affixes: Affixes;
+  /** No longer name can be one of this encoder's, in whatever form the target hands it back. */
+  readonly longestName: number;
+  /** Checks the input, and applies `case`. */
+  prepare(input: string): string;
+  /** What the codec sees of a prepared string. */
+  stripDomain(string: string): string;
+  /** The name of a prepared string, or by how much it is too long. */
+  nameOf(string: string): string | Excess;
+  /** The string that a normalized name spells, whether or not that is its one spelling. */
+  parse(normalized: string): string | undefined;
+  /** The string whose name this is. */
+  stringOf(name: string): string | undefined;
+}
+
+// Decomposition makes a name at most this many times longer.
+const MOST_EXPANSION = 4;
+
+export function createPipeline(settings: Settings): Pipeline {
+  const { rules, lowersInput, keepsCase } = settings;
+  const { lowerCase } = rules.unicodeRules;
+  const context = createContext(settings);
+  const affixes = createAffixes(settings, context);
+  const validator = compileValidator(rules);
+  const builder = createNameBuilder(settings, context, affixes, validator);
+  const { stripDomain, restoreDomain } = createDomainTable(settings.domains, context.extensionOf);
+  const longestName = MOST_EXPANSION * lowestOf(rules.limits);
+
+  function prepare(input: string): string {
+    requireString(input);
+    if (input.length > MAX_INPUT) throw inputTooLong(input.length);
+    return lowersInput ? lowerCase(input) : input;
+  }
+
+  const nameOf = (string: string): string | Excess => builder.build(stripDomain(string));
+
+  function withDomain(text: string | undefined): string | undefined {
+    const string = text === undefined ? undefined : restoreDomain(text);
+    return string !== undefined && string.length <= MAX_INPUT ? string : undefined;
+  }
+
+  const parse = (normalized: string): string | undefined => withDomain(builder.parse(normalized));
+
+  const isPrepared = (string: string | undefined): string is string =>
+    string !== undefined && (!lowersInput || lowerCase(string) === string);
+
+  function hasName(string: string | undefined, normalized: string): string is string {
+    const name = isPrepared(string) && nameOf(string);
+    return name === normalized || (typeof name === 'string' && normalizeName(name, rules) === normalized);
+  }
+
+  function stringOf(name: string): string | undefined {
+    if (name.length > longestName) return undefined;
+    const text = builder.recognize(name);
+    const recognized = withDomain(text);
+    if (isPrepared(recognized) && stripDomain(recognized) === text) return recognized;
+
+    const normalized = normalizeName(name, rules);
+    if (keepsCase) {
+      const asTyped = parse(normalizeName(name, { ...rules, ignoresCase: false }));
+      if (hasName(asTyped, normalized)) return asTyped;
+    }
+    const string = parse(normalized);
+    return hasName(string, normalized) ? string : undefined;
+  }
+
+  return {
+    ...validator,
+    settings,
+    context,
+    affixes,
+    longestName,
+    prepare,
+    stripDomain,
+    nameOf,
+    parse,
+    stringOf,
+  };
+}

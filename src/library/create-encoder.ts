@@ -1,0 +1,54 @@
+// Wires the built-in codecs and the Unicode tables into the encoder.
+import { auto, base32, compact, lookalike, lz, percent, radix, readable } from '../../codecs/index.js';
+import { badOption } from '../base/errors.js';
+import { quote } from '../base/messages.js';
+import { type Encoder, encoderOf } from '../encoder/encoder.js';
+import type { JsonObject, JsonOptions } from '../encoder/json-options.js';
+import { type EncoderOptions, resolveOptions, type Settings } from '../encoder/options.js';
+import { createPipeline } from '../encoder/pipeline.js';
+import { type Codec, defineCodec } from '../plugin/codec.js';
+import { createRegistry, type Registry } from '../plugin/registry.js';
+import { wrapUntrusted } from '../plugin/untrusted.js';
+import { rulesOf } from '../targets/check.js';
+
+/** The built-in codecs. */
+export const registry: Registry = createRegistry([
+  auto,
+  readable,
+  lookalike,
+  compact,
+  percent,
+  base32,
+  radix,
+  lz,
+]);
+
+function codecOf({ codec: given = 'auto', registry: known = registry }: EncoderOptions): Codec {
+  const codec = typeof given === 'string' ? known.get(given) : defineCodec(given);
+  // `config` holds only the id, which must not lead to another codec.
+  if (known.codecs.some(({ id, create }) => id === codec.id && create !== codec.create)) {
+    throw badOption('codec', `Another codec has the id ${quote(codec.id)}. Give yours its own.`);
+  }
+  return codec.trusted ? codec : wrapUntrusted(codec);
+}
+
+export const settingsOf = (options: EncoderOptions): Settings =>
+  resolveOptions(options, { rulesOf, codecOf });
+
+/** Makes an encoder from a config that was imported as JSON. Its values are checked when this runs. */
+export function createEncoder<const Given extends JsonObject>(
+  config: Given & JsonOptions<Given, EncoderOptions>,
+): Encoder;
+/**
+ * Makes an encoder, which turns strings into names that one target accepts, and back.
+ *
+ * @throws `BAD_OPTIONS` for options that are unknown or cannot work together.
+ * @example
+ * const users = createEncoder({ target: 'unix-user', domains: ['example.com'] });
+ * users.encode('john.smith@example.com'); // 'john-smith'
+ * users.decode('john-smith'); // 'john.smith@example.com'
+ */
+export function createEncoder(options?: EncoderOptions): Encoder;
+export function createEncoder(options: EncoderOptions = {}): Encoder {
+  return encoderOf(createPipeline(settingsOf(options)));
+}

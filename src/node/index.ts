@@ -1,4 +1,0 @@
-// The entry point `namecodec/node`: all that touches a disk.
-export type { LedgerEntry } from '../ledger/ledger.js';
-export { type Detection, detectTarget } from './detect.js';
-export { type FolderLedger, openLedger } from './open-ledger.js';
