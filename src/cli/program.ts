@@ -1,6 +1,5 @@
 // Lists the subcommands. Each has its own file in `commands/`.
 import { Command } from 'commander';
-import { printable } from '../base/messages.js';
 import { checkCommand } from './commands/check.js';
 import { codecsCommand } from './commands/codecs.js';
 import { compareCommand } from './commands/compare.js';
@@ -11,10 +10,8 @@ import { encodeCommand } from './commands/encode.js';
 import { LEDGER_COMMANDS, LEDGER_SUMMARY } from './commands/ledger/index.js';
 import { migrateCommand } from './commands/migrate.js';
 import { targetsCommand } from './commands/targets.js';
-import { addSubcommand, examplesHelp } from './subcommand.js';
-
-/** Set by the build. */
-declare const PACKAGE_VERSION: string;
+import { forLog } from './report.js';
+import { acceptVersionFlag, addSubcommand, examplesHelp, VERSION } from './subcommand.js';
 
 const COMMANDS = [
   encodeCommand,
@@ -38,15 +35,18 @@ const OVERVIEW = [
 export function createProgram(): Command {
   const program = new Command('namecodec')
     .description('Turns any string into a name that a system accepts, and back.')
-    .version(PACKAGE_VERSION)
+    .version(VERSION)
+    // Else the program's own `-V` would be found in a subcommand's `--suffix -V2`.
+    .enablePositionalOptions()
     .exitOverride()
-    .configureOutput({ outputError: (message, write) => write(message.replace(/[^\n]+/g, printable)) })
+    .configureOutput({ outputError: (message, write) => write(message.replace(/[^\n]+/g, forLog)) })
     .addHelpText(
       'after',
       `${examplesHelp(OVERVIEW)}\n\nExit status: 0 all done, 1 some rows failed, 2 wrong usage.`,
     );
   for (const subcommand of COMMANDS) addSubcommand(program, subcommand);
   const ledgerCommand = program.command('ledger').description(LEDGER_SUMMARY);
+  acceptVersionFlag(ledgerCommand);
   for (const subcommand of LEDGER_COMMANDS) addSubcommand(ledgerCommand, subcommand);
   return program;
 }

@@ -27,9 +27,13 @@ export function showProgress(rows: number): void {
   nextProgress = performance.now() + PROGRESS_INTERVAL_MS;
 }
 
+/** Makes text fit for standard error, which often ends up in a log. A database's URL may hold a password. */
+export const forLog = (text: string): string =>
+  printable(text.replace(/\b(postgres(?:ql)?:\/\/)\S+/gi, '$1…'));
+
 export function say(message: string): void {
   clearProgress();
-  process.stderr.write(`namecodec: ${printable(message)}\n`);
+  process.stderr.write(`namecodec: ${forLog(message)}\n`);
 }
 
 /** Says a thing once for each topic. */

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { RecordSplitter } from '../../src/cli/input/records.js';
+import { RecordSplitter } from '../../src/cli/table/records.js';
 
 const split = (...chunks) => {
   const splitter = new RecordSplitter(',');

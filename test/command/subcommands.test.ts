@@ -167,9 +167,9 @@ describe.concurrent('the command', () => {
   it('keeps, lists and verifies a ledger', async (context) => {
     const cwd = scratch(context);
     const address = 'alexandra.montgomery@research.example.org';
-    expect(await namecodec(`encode --target legacy-user --ledger names ${address} sam`, { cwd })).toEqual(
-      ok('z6alex7a\nsam\n'),
-    );
+    expect(
+      await namecodec(`encode --target legacy-user --ledger names ${address} sam`, { cwd }),
+    ).toMatchObject({ status: 0, stdout: 'z6alex7a\nsam\n' });
     expect(await namecodec('decode --ledger names z6alex7a', { cwd })).toEqual(ok(`${address}\n`));
     expect(await namecodec('ledger list names', { cwd })).toEqual(ok(`z6alex7a\t${address}\n`));
     expect(await namecodec('ledger verify names', { cwd })).toEqual(ok('1 entry, 0 damaged\n'));

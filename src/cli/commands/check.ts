@@ -55,7 +55,7 @@ export const checkCommand: Subcommand = {
   summary: 'say what is illegal or dangerous about names',
   options: () => [
     ...encoderFlags(),
-    ...inputFlags(),
+    ...inputFlags('names'),
     new Option('--path', 'take each name for a path (default target: portable)'),
     new Option(
       '--tree <folder>',

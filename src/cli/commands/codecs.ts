@@ -1,10 +1,10 @@
 import { printable } from '../../base/messages.js';
-import { type EncoderFlags, loadRegistry, pluginFlag } from '../flags/encoder.js';
 import { type JsonFlag, jsonFlag } from '../flags/output.js';
+import { loadRegistry, type PluginFlag, pluginFlag } from '../flags/plugin.js';
 import { jsonLine, print, tabulate } from '../output.js';
 import type { Subcommand } from '../subcommand.js';
 
-async function showCodecs(flags: EncoderFlags & JsonFlag): Promise<void> {
+async function showCodecs(flags: PluginFlag & JsonFlag): Promise<void> {
   const codecs = (await loadRegistry(flags)).codecs.map(({ id, description = '' }) => ({ id, description }));
   await print(
     flags.json

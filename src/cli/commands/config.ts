@@ -1,11 +1,12 @@
 import { printable } from '../../base/messages.js';
 import { createEncoder } from '../../library/create-encoder.js';
-import { type EncoderFlags, encoderFlags, encoderOptions } from '../flags/encoder.js';
+import { combineOptions, type EncoderFlags, encoderFlags } from '../flags/encoder.js';
+import { loadRegistry } from '../flags/plugin.js';
 import { print } from '../output.js';
 import type { Subcommand } from '../subcommand.js';
 
 async function showConfig(flags: EncoderFlags): Promise<void> {
-  const { config } = createEncoder(await encoderOptions(flags));
+  const { config } = createEncoder({ ...(await combineOptions(flags)), registry: await loadRegistry(flags) });
   await print(JSON.stringify(config, null, 2).split('\n').map(printable));
 }
 
@@ -13,6 +14,9 @@ export const configCommand: Subcommand = {
   usage: 'config',
   summary: 'print the options as JSON, for --config',
   options: encoderFlags,
-  examples: ['config --domain example.com --case lower > site.json'],
+  examples: [
+    'config --domain example.com --case lower > site.json',
+    'config --config site.json --domain example.org > new.json',
+  ],
   action: showConfig,
 };

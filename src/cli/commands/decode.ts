@@ -4,7 +4,7 @@ import type { Subcommand } from '../subcommand.js';
 export const decodeCommand: Subcommand = {
   usage: 'decode [names...]',
   summary: 'turn names back into strings',
-  options: convertFlags,
+  options: () => convertFlags('decode'),
   examples: ['decode --domain example.com john-smith', 'decode --config site.json --json < names.txt'],
   action: (args, flags) => convert('decode', args, flags),
 };

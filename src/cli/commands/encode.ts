@@ -4,7 +4,7 @@ import type { Subcommand } from '../subcommand.js';
 export const encodeCommand: Subcommand = {
   usage: 'encode [strings...]',
   summary: 'turn strings into names',
-  options: convertFlags,
+  options: () => convertFlags('encode'),
   examples: [
     'encode --domain example.com john.smith@example.com',
     'encode --case lower --input staff.csv --column email --output accounts.csv',

@@ -1,20 +1,21 @@
 // Plans a change of options. It only prints: renaming is for the administrator.
-
 import { Option } from 'commander';
 import { NameError } from '../../base/errors.js';
 import { createEncoder } from '../../library/create-encoder.js';
 import { rulesOf } from '../../targets/check.js';
 import { collisionKeyOf } from '../../targets/compare.js';
-import { type EncoderFlags, loadRegistry, pluginFlag, readConfig } from '../flags/encoder.js';
+import { readConfig } from '../flags/config-file.js';
 import { inputFlags } from '../flags/input.js';
 import { jsonFlag, outputFlag } from '../flags/output.js';
+import { loadRegistry, type PluginFlag, pluginFlag } from '../flags/plugin.js';
+import { noticeIdleEntries } from '../flags/reserved.js';
 import { type InputFlags, openSource } from '../input/source.js';
-import { tidy } from '../input/tidy.js';
-import { jsonLine, openOutput } from '../output.js';
+import { jsonLine } from '../output.js';
 import { fail, failRow, say } from '../report.js';
+import { openOutput } from '../results/open.js';
 import type { Subcommand } from '../subcommand.js';
 
-interface MigrateFlags extends Pick<EncoderFlags, 'plugin'>, InputFlags {
+interface MigrateFlags extends PluginFlag, InputFlags {
   readonly from: string;
   readonly to: string;
   readonly output?: string;
@@ -57,8 +58,9 @@ async function migrate(args: readonly string[], flags: MigrateFlags): Promise<vo
   const registry = await loadRegistry(flags);
   const from = createEncoder({ ...(await readConfig(flags.from)), registry });
   const to = createEncoder({ ...(await readConfig(flags.to)), registry });
-  const source = tidy(await openSource(args, flags, 'names'), flags, from.config, 'names');
-  const output = await openOutput(flags);
+  noticeIdleEntries({ ...to.config, registry });
+  const source = await openSource(args, flags, 'names', from.config);
+  const output = await openOutput(flags, source);
   const show = (old: string, name: string): string =>
     flags.json ? `${jsonLine({ old, new: name })}\n` : flags.null ? `${old}\0${name}\0` : `${old}\t${name}\n`;
 
@@ -96,7 +98,7 @@ export const migrateCommand: Subcommand = {
     new Option('--from <file>', 'the old config').makeOptionMandatory(),
     new Option('--to <file>', 'the new config').makeOptionMandatory(),
     pluginFlag(),
-    ...inputFlags(),
+    ...inputFlags('names'),
     outputFlag(),
     jsonFlag(),
   ],

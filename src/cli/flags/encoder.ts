@@ -1,21 +1,13 @@
-// From flags, config files and plug-ins to the options of an encoder.
-import { existsSync } from 'node:fs';
-import { readFile } from 'node:fs/promises';
-import { createRequire } from 'node:module';
-import { resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
+// From flags and config files to the options of an encoder.
 import { Option } from 'commander';
-import { isRecord } from '../../base/validate.js';
 import type { CaseOption, EncoderOptions } from '../../encoder/options.js';
-import { registry } from '../../library/create-encoder.js';
-import { codeOf, describeCause, ioError } from '../../node/io-errors.js';
-import type { Codec } from '../../plugin/codec.js';
-import type { Registry } from '../../plugin/registry.js';
-import { isValid } from '../../targets/check.js';
-import { notice, UsageError } from '../report.js';
+import { UsageError } from '../report.js';
+import { readConfig } from './config-file.js';
 import { grouped, repeatable, wholeNumber } from './kinds.js';
+import { loadRegistry, type PluginFlag, pluginFlag } from './plugin.js';
+import { noticeIdleEntries, readReservedFiles } from './reserved.js';
 
-export interface EncoderFlags {
+export interface EncoderFlags extends PluginFlag {
   readonly target?: string[];
   readonly codec?: string;
   readonly domain?: string[];
@@ -23,15 +15,12 @@ export interface EncoderFlags {
   readonly suffix?: string;
   readonly maxLength?: number;
   readonly reserved?: string[];
+  readonly reservedFile?: string[];
   readonly case?: CaseOption;
   readonly escape?: string;
   readonly alphabet?: string;
   readonly config?: string;
-  readonly plugin?: string[];
 }
-
-export const pluginFlag = (): Option =>
-  repeatable('--plugin <module>', 'register the codecs that a module exports');
 
 export const encoderFlags = (): Option[] =>
   grouped('Encoder:', [
@@ -42,6 +31,7 @@ export const encoderFlags = (): Option[] =>
     new Option('--suffix <text>', 'fixed text after every name'),
     new Option('--max-length <number>', "lower the target's limit").argParser(wholeNumber),
     repeatable('--reserved <name>', 'a name never to produce'),
+    repeatable('--reserved-file <file>', 'a list of such names, or what getent passwd or group prints'),
     new Option('--case <mode>', 'what capitals mean (default: distinct)').choices([
       'distinct',
       'lower',
@@ -53,88 +43,61 @@ export const encoderFlags = (): Option[] =>
     pluginFlag(),
   ]);
 
-function locatePlugin(module: string): string {
-  try {
-    return pathToFileURL(
-      existsSync(module) ? resolve(module) : createRequire(resolve('index.js')).resolve(module),
-    ).href;
-  } catch {
-    // A package that can only be imported is found if it is installed beside this one.
-    return /^[./]/.test(module) ? pathToFileURL(module).href : module;
-  }
+/** The options that have a flag of their own, and were given. */
+function optionsOf(flags: EncoderFlags): EncoderOptions {
+  const { target, codec, domain, prefix, suffix, maxLength, reserved, alphabet } = flags;
+  const options = { target, codec, domains: domain, prefix, suffix, maxLength, reserved, alphabet };
+  const all = Object.entries({ ...options, case: flags.case, escape: flags.escape });
+  return Object.fromEntries(all.filter(([, value]) => value !== undefined));
 }
 
-async function loadPlugin(module: string): Promise<Codec[]> {
-  const exported: Record<string, unknown> = await import(locatePlugin(module)).catch((error) => {
-    const reason =
-      codeOf(error) === 'ERR_MODULE_NOT_FOUND'
-        ? 'it, or a module that it imports, was not found'
-        : describeCause(error);
-    throw new UsageError(`Cannot load the plug-in ${module}: ${reason}.`);
-  });
-  // The exports of a CommonJS module arrive as its default.
-  const values = [...Object.values(exported), ...Object.values(exported.default ?? {})].flat();
-  const codecs = [...new Set(values)].filter((value) => isRecord(value) && 'create' in value);
-  if (codecs.length === 0)
-    throw new UsageError(`The plug-in ${module} exports no codec. Export one from defineCodec.`);
-  return codecs as Codec[];
+const hasOptionFlags = (flags: EncoderFlags): boolean =>
+  flags.reservedFile !== undefined || Object.keys(optionsOf(flags)).length > 0;
+
+function append(
+  list: readonly string[] | undefined,
+  added: readonly string[] = [],
+): readonly string[] | undefined {
+  if (list === undefined) return added.length > 0 ? added : undefined;
+  // A config may hold anything here, and it is for the encoder to refuse it.
+  if (!Array.isArray(list)) return list;
+  const present = new Set(list);
+  return [...list, ...added.filter((item) => !present.has(item))];
 }
 
-export async function loadRegistry({ plugin = [] }: EncoderFlags): Promise<Registry> {
-  return registry.with(...(await Promise.all(plugin.map(loadPlugin))).flat());
+/** Domains and reserved names are added at the end, which renames the fewest. Any other option is replaced. */
+const change = (options: EncoderOptions, changes: EncoderOptions): EncoderOptions => ({
+  ...options,
+  ...changes,
+  domains: append(options.domains, changes.domains),
+  reserved: append(options.reserved, changes.reserved),
+});
+
+/** The config file, changed by the other flags. */
+export async function combineOptions(flags: EncoderFlags): Promise<EncoderOptions> {
+  const config = flags.config === undefined ? {} : await readConfig(flags.config);
+  const options = change(config, optionsOf(flags));
+  const registry = await loadRegistry(flags);
+  const reserved = await readReservedFiles(flags.reservedFile ?? [], { ...options, registry });
+  const combined = change(options, { reserved });
+  noticeIdleEntries({ ...combined, registry });
+  return combined;
 }
 
-export async function readConfig(file: string): Promise<EncoderOptions> {
-  const bytes = await readFile(file).catch((error) => Promise.reject(ioError('read', file, error)));
-  try {
-    // Windows PowerShell writes UTF-16 where output is redirected.
-    const decoder = new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8', { fatal: true });
-    const config: unknown = JSON.parse(decoder.decode(bytes));
-    if (isRecord(config)) return config;
-  } catch (error) {
-    throw new UsageError(`${file} is not JSON (${describeCause(error)}). Write it with "namecodec config".`);
-  }
-  throw new UsageError(`${file} holds no JSON object. Write it with "namecodec config".`);
-}
+// A file may be a pipe, which can be read only once.
+const known = new WeakMap<EncoderFlags, EncoderOptions>();
 
 /** `undefined` if no flag says anything of the encoder. */
 export async function givenOptions(flags: EncoderFlags): Promise<EncoderOptions | undefined> {
-  const {
-    target,
-    codec,
-    domain: domains,
-    prefix,
-    suffix,
-    maxLength,
-    reserved,
-    escape: mark,
-    alphabet,
-  } = flags;
-  const options = {
-    target,
-    codec,
-    domains,
-    prefix,
-    suffix,
-    maxLength,
-    reserved,
-    case: flags.case,
-    escape: mark,
-    alphabet,
-  };
-  const idle = reserved?.find((name) => /[,A-Z]/.test(name) && !isValid(name, target));
-  if (idle)
-    notice(
-      'reserved',
-      `--reserved ${idle} protects nothing, being no legal name. Give each name its own flag, as it is spelled.`,
-    );
-  const hasFlags = Object.values(options).some((value) => value !== undefined);
-  if (flags.config === undefined) return hasFlags ? options : undefined;
-  if (hasFlags)
+  if (flags.config === undefined && !hasOptionFlags(flags)) return undefined;
+  if (flags.config !== undefined && hasOptionFlags(flags)) {
     throw new UsageError(
-      '--config holds all options of the encoder. Drop the other flags, or edit the file.',
+      '--config holds all options of the encoder. Drop the other flags, or pass them to "namecodec config" for a changed file.',
     );
-  return readConfig(flags.config);
+  }
+  const options = known.get(flags) ?? (await combineOptions(flags));
+  known.set(flags, options);
+  return options;
 }
 
 export async function encoderOptions(flags: EncoderFlags): Promise<EncoderOptions> {

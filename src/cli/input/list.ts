@@ -1,10 +1,14 @@
 import { inputTooLong, MAX_INPUT } from '../../base/validate.js';
 import { type Row, unreadableBytes } from './row.js';
 
+/** For a line that holds more than one string: a table's row, or a whole mailing list pasted from a mail program. */
+export const LONGEST_ROW = 1 << 20;
+
 /** One row for each line, or for each NUL-separated record. Blank lines are skipped, but not empty records. */
 export async function* readList(
   chunks: AsyncIterable<string>,
   separator: '\n' | '\0',
+  longest = MAX_INPUT,
 ): AsyncGenerator<Row[]> {
   let line = 0;
   let held = '';
@@ -20,7 +24,7 @@ export async function* readList(
       line++;
       const length = dropped + text.length;
       dropped = 0;
-      if (length > MAX_INPUT) rows.push({ line, text: undefined, error: inputTooLong(length) });
+      if (length > longest) rows.push({ line, text: undefined, error: inputTooLong(length) });
       else if (!areReadable && !isReadable(text))
         rows.push({ line, text: undefined, error: unreadableBytes() });
       else if (text !== '' || separator === '\0') rows.push({ line, text });
@@ -29,11 +33,14 @@ export async function* readList(
   }
 
   for await (const chunk of chunks) {
-    const whole = held + chunk;
-    const texts = whole.split(separator);
-    held = texts.pop() ?? '';
-    yield toRows(texts, isReadable(whole));
-    if (held.length > MAX_INPUT) [dropped, held] = [dropped + held.length, ''];
+    held += chunk;
+    if (chunk.includes(separator)) {
+      const areReadable = isReadable(held);
+      const texts = held.split(separator);
+      held = texts.pop() ?? '';
+      yield toRows(texts, areReadable);
+    }
+    if (dropped + held.length > longest) [dropped, held] = [dropped + held.length, ''];
   }
   if (held !== '' || dropped > 0) yield toRows([held], false);
 }

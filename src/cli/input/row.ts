@@ -1,19 +1,57 @@
+// What every kind of input is turned into.
 import { NameError } from '../../base/errors.js';
+import type { ByteSource } from './bytes.js';
+import type { TextSource } from './text.js';
 
 /** What an input holds: strings to encode, or names. */
 export type Content = 'strings' | 'names';
 
+/** What a row is called in messages. */
+export type Unit = 'argument' | 'line' | 'record';
+
 export interface Row {
-  /** Where the row starts in the input, from 1. */
+  /** Where the row starts in the input, from 1. Several addresses from one line share its number. */
   readonly line: number;
-  /** The string to work on; `undefined` for a row of a table that has none. */
-  text: string | undefined;
-  /** Why the row could not be read. */
+  /** The string to work on; `undefined` if the row has failed already, or is a row of a table that has none. */
+  readonly text: string | undefined;
+  /** Why the row has failed already. */
   readonly error?: NameError;
+  /** The text of a row that could be read but was refused, to be shown beside its error. */
+  readonly refused?: string;
   /** For a table: the row's cells, to be written out again. */
   readonly cells?: readonly string[];
   readonly role?: 'title' | 'header';
 }
+
+export interface TableShape {
+  readonly separator: string;
+  /** Whether the input starts with a `sep=` line. */
+  readonly declaresSeparator: boolean;
+  /** The column that is worked on, from 0. */
+  readonly column: number;
+  /** The number of columns, and so the place of the new one. */
+  readonly width: number;
+}
+
+export interface Source {
+  readonly batches: AsyncIterable<Row[]> | Iterable<Row[]>;
+  readonly unit: Unit;
+  readonly format: 'arguments' | 'list' | 'table' | 'workbook' | 'ldif';
+  /** For a table or a workbook. */
+  readonly table?: TableShape;
+  /** For all but arguments. */
+  readonly bytes?: ByteSource;
+  /** For all but arguments and workbooks. */
+  readonly text?: TextSource;
+}
+
+/** The same row, failed with `BAD_INPUT`. */
+export const refuse = (row: Row, message: string): Row => ({
+  ...row,
+  text: undefined,
+  refused: row.text,
+  error: new NameError('BAD_INPUT', message),
+});
 
 // A NUL among lines counts too: it is the sign of a misread encoding.
 export const unreadableBytes = (): NameError =>

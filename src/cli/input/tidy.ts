@@ -1,21 +1,21 @@
-// Guards against the slips in a list of addresses that would give one person two accounts, or two people one.
+// On account targets, brings each row to the one form that its person should be named by. The library does none of
+// this: there, every string has a name of its own.
 
 import { quote } from '../../base/messages.js';
+import { inputTooLong, MAX_INPUT } from '../../base/validate.js';
 import type { EncoderConfig } from '../../encoder/options.js';
 import { rulesOf } from '../../targets/check.js';
-import { lowerCase } from '../../unicode/casing.js';
+import { createRowChecker } from '../addresses/checks.js';
+import { isPlainAddress, isSimpleAddress } from '../addresses/plain.js';
+import type { InputFlags } from '../flags/input.js';
 import { notice } from '../report.js';
-import { isAddress } from './address.js';
-import type { Content, Row } from './row.js';
-import type { InputFlags, Source } from './source.js';
+import { type Content, type Row, refuse, type Source } from './row.js';
 
-const ROWS_WATCHED_FOR_CASE = 50_000;
-const MOST_ODD_ROWS_NAMED = 10;
+type Unwrap = typeof import('../addresses/unwrap.js').unwrap;
+
 // With the invisible marks that come along when an address is pasted.
 const SPACE = /[\s\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069]/;
-const CLEAN_ADDRESS = /^[\w.+-]+@[\w.-]+$/;
-
-type Watcher = (line: number, text: string, isClean: boolean) => void;
+const TWO_ADDRESSES = /\w@\w.*\w@\w/s;
 
 function trim(text: string): string {
   let [start, end] = [0, text.length];
@@ -28,68 +28,63 @@ function trim(text: string): string {
 const compose = (text: string): string =>
   text.replace(/[^\u037e\u1fef\u212a]+/g, (part) => part.normalize('NFC'));
 
-function watchCase({ unit }: Source): Watcher {
-  let seen: Map<string, { line: number; text: string }> | undefined = new Map();
-  return (line, text) => {
-    if (!seen) return;
-    const key = lowerCase(text);
-    const earlier = seen.get(key) ?? { line, text };
-    seen.set(key, earlier);
-    if (earlier.text !== text) {
-      const rowsAre = `${unit}s ${earlier.line} and ${line} differ only in case`;
-      notice('case', `The ${rowsAre}, and get two names. If they are one person, use --case lower.`);
-    }
-    if (earlier.text !== text || seen.size >= ROWS_WATCHED_FOR_CASE) seen = undefined;
-  };
+const mayBeWrapped = (text: string): boolean =>
+  /@|mailto:/i.test(text) && (!isPlainAddress(text) || /\p{Default_Ignorable_Code_Point}/u.test(text));
+
+/** What becomes of one row: none if it is blank, and several if it is a line of several addresses. */
+function tidyRow(row: Row, text: string, { unit, table }: Source, unwrap: Unwrap | undefined): Row[] {
+  const place = `${unit} ${row.line}`;
+  const trimmed = trim(text);
+  if (trimmed === '' && unit === 'line') return table ? [{ ...row, text: undefined }] : [];
+  if (trimmed !== text) notice('trim', `Spaces around the text were trimmed, first on ${place}.`);
+
+  const addresses = unwrap?.(trimmed);
+  if (table && unwrap && (addresses ? new Set(addresses).size > 1 : TWO_ADDRESSES.test(trimmed)))
+    return [refuse(row, `The cell ${quote(trimmed)} holds several addresses. Give each a row of its own.`)];
+  const parts = (table ? addresses?.slice(0, 1) : addresses) ?? [trimmed];
+  if (parts.length > 1) {
+    notice('several', `Several addresses stand together, first on ${place}. Each gets a result of its own.`);
+  } else if (parts[0] !== trimmed) {
+    const example = `${quote(trimmed)} is read as ${quote(parts[0])}`;
+    notice('unwrap', `Addresses were unwrapped, first on ${place}: ${example}. --verbatim turns that off.`);
+  }
+
+  return parts.map((part) => {
+    if (part.length > MAX_INPUT) return { ...row, text: undefined, error: inputTooLong(part.length) };
+    const composed = compose(part);
+    if (composed !== part)
+      notice('compose', `Accents were joined to their letters (NFC), first on ${place}.`);
+    return { ...row, text: composed };
+  });
 }
 
-/** Names the rows such as `N/A` and `Ann <ann@example.com>`. A list without any `@` is not one of addresses. */
-function watchOddRows({ unit, table }: Source): Watcher {
-  const odd: string[] = [];
-  let named = 0;
-  let hasAddresses = false;
-  return (line, text, isClean) => {
-    hasAddresses ||= text.includes('@');
-    if (odd.length < MOST_ODD_ROWS_NAMED && !isClean && !isAddress(text)) {
-      const advice = odd.length === MOST_ODD_ROWS_NAMED - 1 ? ' More such rows go unmentioned.' : '';
-      const hint = odd.length === 0 && !table ? ' For a table, give --column.' : '';
-      odd.push(
-        `${quote(text)} on ${unit} ${line} is no plain address, and is named as it stands.${hint}${advice}`,
-      );
-    }
-    for (; hasAddresses && named < odd.length; named++) notice(`odd row ${named}`, odd[named] ?? '');
-  };
-}
-
-/** On account targets, trims and composes each row, and gives notices. */
 export function tidy(source: Source, flags: InputFlags, config: EncoderConfig, content: Content): Source {
-  if (!rulesOf(config.target).isAccount) return source;
-  const { unit, table } = source;
-  const forCase = content === 'strings' && config.case === undefined ? watchCase(source) : undefined;
-  const forOddRows = content === 'strings' && unit === 'line' ? watchOddRows(source) : undefined;
-
-  function clean(text: string, line: number): string | undefined {
-    const trimmed = trim(text);
-    if (trimmed === '' && unit === 'line') return undefined;
-    if (trimmed !== text) notice('trim', `Spaces around the text were trimmed, first on ${unit} ${line}.`);
-    const composed = compose(trimmed);
-    if (composed !== trimmed)
-      notice('compose', `Accents were joined to their letters (NFC), first on ${unit} ${line}.`);
-    return composed;
-  }
-
-  function isKept(row: Row): boolean {
-    if (row.text === undefined) return true;
-    const isClean = CLEAN_ADDRESS.test(row.text);
-    if (!isClean && !flags.null) row.text = clean(row.text, row.line);
-    if (row.text === undefined) return table !== undefined;
-    forCase?.(row.line, row.text, isClean);
-    forOddRows?.(row.line, row.text, isClean);
-    return true;
-  }
+  const { isAccount } = rulesOf(config.target);
+  if (!isAccount && !flags.strict) return source;
+  const tidies = isAccount && !flags.null;
+  const unwraps = content === 'strings' && !flags.verbatim;
+  const isSimple = content === 'strings' ? isSimpleAddress : (name: string) => /^[!-~]+$/.test(name);
+  const check = content === 'strings' ? createRowChecker(source, config, flags) : (row: Row) => row;
+  let unwrap: Unwrap | undefined;
 
   async function* batches(): AsyncGenerator<Row[]> {
-    for await (const rows of source.batches) yield rows.filter(isKept);
+    for await (const rows of source.batches) {
+      const cleaned: Row[] = [];
+      for (const row of rows) {
+        const { text } = row;
+        if (text === undefined) cleaned.push(check(row, false));
+        else if (text.length <= MAX_INPUT && isSimple(text)) cleaned.push(check(row, true));
+        else if (!tidies) cleaned.push(check(row, false));
+        else {
+          const isWrapped = unwraps && mayBeWrapped(trim(text));
+          // Most runs never need the address parser, which takes as long to load as the whole library.
+          if (isWrapped) unwrap ??= (await import('../addresses/unwrap.js')).unwrap;
+          for (const part of tidyRow(row, text, source, isWrapped ? unwrap : undefined))
+            cleaned.push(check(part, false));
+        }
+      }
+      yield cleaned;
+    }
   }
   return { ...source, batches: batches() };
 }

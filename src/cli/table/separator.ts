@@ -1,6 +1,10 @@
-import { isAddress } from './address.js';
-import { filled, isHeading, usualWidth } from './layout.js';
+import { looksLikeAddress } from '../addresses/plain.js';
+import { isHeading } from './headings.js';
 import { RecordSplitter } from './records.js';
+import { filled, usualWidth } from './shape.js';
+
+/** Excel's way for a file to name its separator. */
+export const SEPARATOR_LINE = /^"?sep=(.)"?[,;\t]*\n/i;
 
 const SEPARATORS = [',', ';', '\t', '|'];
 
@@ -11,7 +15,10 @@ export function chooseSeparator(sample: string, preferred: string, wanted: strin
     const { width, rows } = usualWidth(records);
     const cells = records.flatMap((record) => record.cells);
     const named = wanted !== undefined && cells.some((cell) => isHeading(cell, wanted));
-    return { separator, score: [Number(named), cells.filter(isAddress).length, width > 1 ? rows : 0, width] };
+    return {
+      separator,
+      score: [Number(named), cells.filter(looksLikeAddress).length, width > 1 ? rows : 0, width],
+    };
   });
   const difference = (a: number[], b: number[]): number =>
     a.map((value, at) => value - (b[at] ?? 0)).find(Boolean) ?? 0;

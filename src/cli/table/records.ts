@@ -3,11 +3,9 @@
 import { parse } from 'csv-parse/sync';
 import { NameError } from '../../base/errors.js';
 import { literal } from '../../targets/validator.js';
-import { isAddress } from './address.js';
-import { unreadableBytes } from './row.js';
-
-/** Well above the input limit, because other columns may hold long notes. */
-const LONGEST_RECORD = 1 << 20;
+import { looksLikeAddress } from '../addresses/plain.js';
+import { LONGEST_ROW } from '../input/list.js';
+import { unreadableBytes } from '../input/row.js';
 
 export interface TableRecord {
   readonly line: number;
@@ -23,9 +21,11 @@ interface RawRecord {
 
 type State = 'cell start' | 'plain' | 'quoted' | 'after quote' | 'after padding';
 
+const QUOTED_STOP = /["\n]/g;
+
 function tooLong(needed: number, lastLine: number): NameError {
-  const message = `The row, which runs to line ${lastLine}, is over ${LONGEST_RECORD} characters long and is left out. Shorten it.`;
-  return new NameError('INPUT_TOO_LONG', message, { needed, limit: LONGEST_RECORD });
+  const message = `The row, which runs to line ${lastLine}, is over ${LONGEST_ROW} characters long and is left out. Shorten it.`;
+  return new NameError('INPUT_TOO_LONG', message, { needed, limit: LONGEST_ROW });
 }
 
 const strayQuote = (): NameError =>
@@ -36,7 +36,7 @@ export const holdsRow = (text: string, separator: string): boolean =>
   text
     .split('\n', 2)[1]
     ?.split(separator)
-    .some((cell) => isAddress(cell)) === true;
+    .some((cell) => looksLikeAddress(cell)) === true;
 
 export class RecordSplitter {
   private held = '';
@@ -51,11 +51,13 @@ export class RecordSplitter {
   private hasLooseQuote = false;
   /** How much of an overlong record has been let go. */
   private dropped = 0;
+  private readonly plainStop: RegExp;
   private readonly padding: RegExp;
   private readonly paddedCells: RegExp;
 
   constructor(private readonly separator: string) {
     const edge = literal(separator);
+    this.plainStop = new RegExp(`${edge}|\\n`, 'g');
     this.padding = new RegExp(`(?:^|${edge}) +"|" +(?:${edge}|$)`);
     this.paddedCells = new RegExp(`(?<=^|${edge}) *("[^"]*(?:""[^"]*)*") *(?=${edge}|$)`, 'g');
   }
@@ -67,6 +69,7 @@ export class RecordSplitter {
     const found: RawRecord[] = [];
     let start = 0;
     for (let index = this.scanned; index <= text.length; index++) {
+      index = this.skipText(text, index);
       const step =
         index < text.length ? this.advance(text.charAt(index)) : this.atEnd(text.slice(start), isLast);
       const { line } = this;
@@ -82,7 +85,8 @@ export class RecordSplitter {
       this.startRecord();
     }
     this.held = text.slice(start);
-    if (this.held.length > LONGEST_RECORD) [this.dropped, this.held] = [this.dropped + this.held.length, ''];
+    if (this.dropped + this.held.length > LONGEST_ROW)
+      [this.dropped, this.held] = [this.dropped + this.held.length, ''];
     this.scanned = this.held.length;
     return this.toRecords(found);
   }
@@ -90,7 +94,7 @@ export class RecordSplitter {
   private toRaw(text: string): RawRecord {
     const { line } = this;
     const length = this.dropped + text.length;
-    if (length > LONGEST_RECORD) return { line, text: '', error: tooLong(length, line + this.breaks) };
+    if (length > LONGEST_ROW) return { line, text: '', error: tooLong(length, line + this.breaks) };
     if (!text.includes('"') || !this.padding.test(text)) return { line, text };
     // Spaces around a quoted cell are no part of it; but among loose quotes, cells cannot be told.
     return this.hasLooseQuote
@@ -104,6 +108,14 @@ export class RecordSplitter {
     this.breaks = 0;
     this.dropped = 0;
     this.hasLooseQuote = false;
+  }
+
+  /** The next place at which the state can change. Within a cell, a regular expression gets there far sooner. */
+  private skipText(text: string, index: number): number {
+    const stop = this.state === 'quoted' ? QUOTED_STOP : this.state === 'plain' ? this.plainStop : undefined;
+    if (!stop) return index;
+    stop.lastIndex = index;
+    return stop.test(text) ? stop.lastIndex - 1 : text.length;
   }
 
   private advance(char: string): 'end' | 'stray' | undefined {
@@ -129,7 +141,7 @@ export class RecordSplitter {
   private atEnd(record: string, isLast: boolean): 'end' | 'stray' | undefined {
     if (this.state !== 'quoted') return undefined;
     if (isLast) return this.dropped === 0 ? 'stray' : 'end';
-    return record.length > LONGEST_RECORD && holdsRow(record, this.separator) ? 'stray' : undefined;
+    return record.length > LONGEST_ROW && holdsRow(record, this.separator) ? 'stray' : undefined;
   }
 
   private toRecords(found: readonly RawRecord[]): TableRecord[] {

@@ -1,0 +1,53 @@
+// Reads a table of separated values, such as CSV or TSV.
+import { isFullSample, peek, SAMPLE_LINES, sampleOf } from '../input/peek.js';
+import type { Row } from '../input/row.js';
+import { notice } from '../report.js';
+import { chooseLayout } from './layout.js';
+import { holdsRow, RecordSplitter, type TableRecord } from './records.js';
+import { chooseSeparator, SEPARATOR_LINE } from './separator.js';
+import { type Table, type TableOptions, toRow } from './table.js';
+
+function noticeSwallowedRow({ line, cells }: TableRecord, separator: string): void {
+  if (cells.some((cell) => cell.includes('\n') && holdsRow(cell, separator))) {
+    notice(
+      'swallowed',
+      `A quoted cell on line ${line} runs on, and seems to hold the next row. Check its quotes.`,
+    );
+  }
+}
+
+/** Takes text with LF line ends. */
+export async function readCsv(
+  text: AsyncIterable<string>,
+  { column, content, usualSeparator }: TableOptions & { readonly usualSeparator: string },
+): Promise<Table> {
+  const { taken, isWhole, rest } = await peek(text, isFullSample);
+  const head = taken.join('');
+  const [separatorLine = '', declared] = SEPARATOR_LINE.exec(head) ?? [];
+  const separator = declared ?? chooseSeparator(sampleOf(taken), usualSeparator, column);
+
+  // A blank line stands in for the `sep=` line, so that line numbers stay right.
+  const splitter = new RecordSplitter(separator);
+  const first = splitter
+    .push(separatorLine ? `\n${head.slice(separatorLine.length)}` : head, isWhole)
+    .slice(separatorLine ? 1 : 0);
+  const layout = chooseLayout(first.slice(0, SAMPLE_LINES), column, content);
+
+  function toRows(records: readonly TableRecord[]): Row[] {
+    for (const record of records) noticeSwallowedRow(record, separator);
+    return records.map((record) => toRow(record, layout));
+  }
+
+  async function* batches(): AsyncGenerator<Row[]> {
+    yield toRows(first);
+    for await (const chunk of rest) yield toRows(splitter.push(chunk, false));
+    yield toRows(splitter.push('', true));
+  }
+  const shape = {
+    separator,
+    declaresSeparator: declared !== undefined,
+    column: layout.column,
+    width: layout.width,
+  };
+  return { shape, batches: batches() };
+}
