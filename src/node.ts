@@ -1,4 +1,6 @@
-// The entry point `namecodec/node`: all that touches a disk.
+// The entry point `namecodec/node`: all that touches a disk or a database.
+export type { FolderLedger, SiteLedger } from './ledger/full/site-ledger.js';
 export type { LedgerEntry } from './ledger/ledger.js';
 export { type Detection, detectTarget } from './node/detect.js';
-export { type FolderLedger, openLedger } from './node/open-ledger.js';
+export { importLedger, initLedger, openLedger, upgradeLedger } from './node/open-ledger.js';
+export type { LedgerPlace } from './node/place.js';

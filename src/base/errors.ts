@@ -14,6 +14,12 @@ export type NameErrorCode =
   | 'LEDGER_MISMATCH'
   | 'LEDGER_DAMAGED'
   | 'LEDGER_FULL'
+  | 'NO_LEDGER'
+  | 'LEDGER_EXISTS'
+  | 'NEEDS_UPGRADE'
+  | 'NAME_TAKEN'
+  | 'ALREADY_NAMED'
+  | 'BAD_NAME'
   | 'IO_ERROR';
 
 /** The fields that a `NameError` may have besides its code. */
@@ -26,6 +32,8 @@ export interface NameErrorDetails {
   readonly option?: string;
   /** The file or folder at fault. */
   readonly file?: string;
+  /** Each item of a list that was refused. */
+  readonly failures?: NameError['failures'];
   /** The error that led to this one. */
   readonly cause?: unknown;
 }
@@ -44,6 +52,8 @@ export class NameError extends Error {
   declare readonly option?: string;
   /** The file or folder at fault. */
   declare readonly file?: string;
+  /** Each item of a list that was refused: its place, from 0, and its own error. */
+  declare readonly failures?: readonly { readonly index: number; readonly error: NameError }[];
 
   constructor(code: NameErrorCode, message: string, details: NameErrorDetails = {}) {
     super(message, details);
@@ -65,6 +75,19 @@ export function attempt<T>(action: () => T): T | undefined {
     return action();
   } catch (error) {
     if (error instanceof NameError && error.code !== 'CODEC_FAULT') return undefined;
+    throw error;
+  }
+}
+
+/** The result for one item of a batch. One bad item must not fail the others. */
+export type Outcome<Value> = Value | NameError;
+
+/** Gives the error where `action` throws a `NameError`. */
+export function outcomeOf<Value>(action: () => Value): Outcome<Value> {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof NameError) return error;
     throw error;
   }
 }

@@ -1,10 +1,10 @@
 // What `encode` and `decode` work with: an encoder, or a ledger.
-import { NameError } from '../base/errors.js';
+import { type NameError, outcomeOf } from '../base/errors.js';
 import type { EncoderConfig } from '../encoder/options.js';
 import { createEncoder } from '../library/create-encoder.js';
-import { openLedger } from '../node/open-ledger.js';
-import { type EncoderFlags, encoderOptions, givenOptions } from './flags/encoder.js';
-import { type LedgerFlags, requireLedger } from './flags/ledger.js';
+import { type EncoderFlags, encoderOptions } from './flags/encoder.js';
+import { type LedgerFlags, openWithFlags } from './flags/ledger.js';
+import { UsageError } from './report.js';
 
 export type Direction = 'encode' | 'decode';
 
@@ -12,39 +12,24 @@ export interface Converter {
   readonly config: EncoderConfig;
   /** Gives each text's result or error, in order. */
   convert(texts: readonly string[]): Promise<(string | NameError)[]>;
-  /** Lets go of whatever would keep the process alive. */
   close(): Promise<void>;
-}
-
-async function convertEach(
-  texts: readonly string[],
-  work: (text: string) => string | Promise<string>,
-): Promise<(string | NameError)[]> {
-  const outcomes: (string | NameError)[] = [];
-  for (const text of texts) {
-    try {
-      const pending = work(text);
-      outcomes.push(typeof pending === 'string' ? pending : await pending);
-    } catch (error) {
-      if (!(error instanceof NameError)) throw error;
-      outcomes.push(error);
-    }
-  }
-  return outcomes;
 }
 
 export async function openConverter(
   direction: Direction,
   flags: EncoderFlags & LedgerFlags,
 ): Promise<Converter> {
-  if (flags.ledger !== undefined && direction === 'decode') requireLedger(flags.ledger);
-  const names =
-    flags.ledger === undefined
-      ? createEncoder(await encoderOptions(flags))
-      : await openLedger(flags.ledger, await givenOptions(flags));
-  return {
-    config: names.config,
-    convert: (texts) => convertEach(texts, names[direction]),
-    close: async () => undefined,
-  };
+  const close = async () => undefined;
+  if (flags.ledger !== undefined) {
+    const ledger = await openWithFlags(flags.ledger, flags, direction === 'encode' && flags.create !== false);
+    return {
+      config: ledger.config,
+      convert: direction === 'encode' ? ledger.encodeAll : ledger.decodeAll,
+      close,
+    };
+  }
+  // Without its ledger, a login hook would give names that are somebody else's.
+  if (flags.create === false) throw new UsageError('--no-create needs --ledger. Give that too.');
+  const { config, [direction]: work } = createEncoder(await encoderOptions(flags));
+  return { config, convert: async (texts) => texts.map((text) => outcomeOf(() => work(text))), close };
 }

@@ -1,3 +1,4 @@
+// The ledger of format 1. The full ledger, format 2, is in `full/`.
 import { auto } from '../../codecs/index.js';
 import { badOption, NameError } from '../base/errors.js';
 import { quote } from '../base/messages.js';
@@ -13,15 +14,32 @@ import { damaged, guardStore, type LedgerStore, locate } from './store.js';
 
 export type { LedgerStore };
 
-/** An encoder that names every string. It stores only those that `auto` cannot fit. */
+/** An encoder that names every string, because it remembers. */
 export interface Ledger {
+  /**
+   * The string's name. A new name is stored durably before it is given, and is never given to another string.
+   *
+   * @throws `LEDGER_FULL` if the names have so little room that none is free.
+   * @example
+   * await ledger.encode('john.smith@example.com'); // 'john-smith'
+   */
   encode(text: string): Promise<string>;
+  /**
+   * The string of a name. A full ledger knows every name that it gave. One of format 1 decodes most names as an
+   * encoder does, whether or not anybody has them.
+   *
+   * @throws `NOT_IN_LEDGER` for a name that should be recorded, and is not.
+   */
   decode(name: string): Promise<string>;
+  /** The ledger's options, as they were when it last read them. */
   readonly config: EncoderConfig;
 }
 
+/** A name and its string. */
 export interface LedgerEntry {
+  /** The name, as it was given. */
   readonly name: string;
+  /** The string whose name it is. */
   readonly text: string;
 }
 
@@ -42,7 +60,10 @@ export async function assembleLedger(given: LedgerStore, options?: EncoderOption
   const store = guardStore(given);
   const settings = settingsOf(options ?? (await recordedConfig(store)) ?? {});
   if (settings.codec !== auto)
-    throw badOption('codec', 'A ledger works with the codec auto only. Drop "codec".');
+    throw badOption(
+      'codec',
+      'A ledger of format 1 works with the codec auto only. A full one takes any: see "namecodec ledger init" and "ledger upgrade".',
+    );
   const pipeline = createPipeline(settings);
   const { prepare, nameOf } = pipeline;
   const encoder = encoderOf(pipeline);
@@ -68,7 +89,7 @@ export async function assembleLedger(given: LedgerStore, options?: EncoderOption
     }
     throw new NameError(
       'LEDGER_FULL',
-      `The ledger has no free name for ${quote(input)}. Names need more room.`,
+      `The ledger has no free name for ${quote(input)}. Names need more room: see "namecodec ledger upgrade".`,
     );
   }
 
@@ -100,7 +121,10 @@ export async function assembleLedger(given: LedgerStore, options?: EncoderOption
   return { ledger: Object.freeze({ encode, decode, config: encoder.config }), keyOf, find };
 }
 
-/** A ledger on a store of your own. Without options, it takes those that the store has recorded. */
+/**
+ * A ledger of format 1 on a store of your own. It stores only the strings that `auto` cannot fit. Without options,
+ * it takes those that the store has recorded.
+ */
 export async function createLedger(store: LedgerStore, options?: EncoderOptions): Promise<Ledger> {
   return (await assembleLedger(store, options)).ledger;
 }

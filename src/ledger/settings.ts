@@ -9,12 +9,14 @@ import { damaged, type LedgerStore, locate } from './store.js';
 export const SETTINGS_KEY = '/settings';
 const FORMAT = 1;
 
+export function newerVersion(file: string): NameError {
+  const message = `The ledger of ${printable(file)} was made by a newer version of namecodec. Upgrade to open it.`;
+  return new NameError('NEWER_VERSION', message, { file });
+}
+
 async function parseSettings(record: string, store: LedgerStore): Promise<EncoderConfig> {
   const file = locate(store, SETTINGS_KEY);
-  if (Number(parseObject(record)?.format) > FORMAT) {
-    const message = `The ledger of ${printable(file)} was made by a newer version of namecodec. Upgrade to open it.`;
-    throw new NameError('NEWER_VERSION', message, { file });
-  }
+  if (Number(parseObject(record)?.format) > FORMAT) throw newerVersion(file);
   const settings = await unseal(record);
   if (settings?.format !== FORMAT) throw damaged(file);
   return settings.config as EncoderConfig;
@@ -33,11 +35,13 @@ const show = (value: unknown): string =>
       : part,
   ) ?? 'not set';
 
-/** Records `config` in a new ledger, and refuses an old one that was made with another. */
-export async function agreeOnConfig(store: LedgerStore, config: EncoderConfig): Promise<void> {
-  const recorded =
-    (await recordedConfig(store)) ??
-    (await parseSettings(await store.claim(SETTINGS_KEY, await seal({ format: FORMAT, config })), store));
+/** `cure` says how the recorded options can be changed. */
+export function requireSameConfig(
+  recorded: EncoderConfig,
+  config: EncoderConfig,
+  file: string,
+  cure: string,
+): void {
   const options = Object.keys({ ...recorded, ...config }) as (keyof EncoderConfig)[];
   const differing = options.filter((option) => show(recorded[option]) !== show(config[option]));
   if (differing.length === 0) return;
@@ -46,7 +50,16 @@ export async function agreeOnConfig(store: LedgerStore, config: EncoderConfig): 
   );
   throw new NameError(
     'LEDGER_MISMATCH',
-    `The ledger was made with other options: ${printable(differences.join('; '))}. Give the ledger's options, or none.`,
-    { option: differing[0], file: locate(store, SETTINGS_KEY) },
+    `The ledger was made with other options: ${printable(differences.join('; '))}. Give the ledger's options, or none. ${cure}`,
+    { option: differing[0], file },
   );
+}
+
+/** Records `config` in a new ledger, and refuses an old one that was made with another. */
+export async function agreeOnConfig(store: LedgerStore, config: EncoderConfig): Promise<void> {
+  const recorded =
+    (await recordedConfig(store)) ??
+    (await parseSettings(await store.claim(SETTINGS_KEY, await seal({ format: FORMAT, config })), store));
+  const cure = 'Only a full ledger can change them: see "namecodec ledger upgrade".';
+  requireSameConfig(recorded, config, locate(store, SETTINGS_KEY), cure);
 }

@@ -1,60 +1,145 @@
-import { resolve } from 'node:path';
-import { NameError } from '../base/errors.js';
-import { printable } from '../base/messages.js';
-import type { EncoderOptions } from '../encoder/options.js';
-import { assembleLedger, type Ledger, type LedgerEntry, parseEntry } from '../ledger/ledger.js';
-import { SETTINGS_KEY } from '../ledger/settings.js';
-import { damaged } from '../ledger/store.js';
-import { createFolderStore } from './folder-store.js';
-import { requirePath } from './io-errors.js';
+// The ways to get at a ledger: open it, make it, import it, or upgrade it.
+import { BOOLEAN, isRecord, requireFields } from '../base/validate.js';
+import type { EncoderConfig, EncoderOptions } from '../encoder/options.js';
+import { requireSequence } from '../ledger/full/batches.js';
+import { noLedger } from '../ledger/full/errors.js';
+import { createFullLedger } from '../ledger/full/ledger.js';
+import { namingFor, registryOf } from '../ledger/full/naming.js';
+import type { SiteLedger } from '../ledger/full/site-ledger.js';
+import type { FullStore, Work } from '../ledger/full/store.js';
+import { readNames } from '../ledger/full/take-over.js';
+import { openImport } from '../ledger/full/transfer.js';
+import { requireSameConfig } from '../ledger/settings.js';
+import type { Registry } from '../plugin/registry.js';
+import { unfinished } from './folder/errors.js';
+import { openFormat1 } from './folder/format-1-ledger.js';
+import { initFolder } from './folder/init.js';
+import { listRoot, readSettings, requireVacant, SETTINGS_FILE, UPGRADE_FOLDER } from './folder/layout.js';
+import { createFolderStore } from './folder/store.js';
+import { type Upgrade, upgradeFolder } from './folder/upgrade.js';
+import { type LedgerPlace, resolvePlace } from './place.js';
+import type { Database } from './postgres/pool.js';
+import { createPostgresStore, initPostgres } from './postgres/store.js';
 
-export interface FolderLedger extends Ledger {
-  /** Every stored name with its string, in no useful order. If one is damaged, throws after all the others. */
-  entries(): AsyncGenerator<LedgerEntry>;
-  /** Reads every entry, and checks that its string still leads to its name. */
-  verify(): Promise<{ readonly entries: number; readonly problems: readonly NameError[] }>;
+export { readOldConfig } from './folder/upgrade.js';
+
+/** How `openLedger` treats a missing ledger. */
+export interface OpenOptions {
+  /** Whether a missing folder becomes a new ledger of format 1. Default `true`; a login hook wants `false`. */
+  readonly create?: boolean;
 }
 
-/** Opens the ledger in a folder, or makes one there. Without options, it takes those that the ledger has recorded. */
-export async function openLedger(folder: string, options?: EncoderOptions): Promise<FolderLedger> {
-  requirePath(folder);
-  const store = createFolderStore(resolve(folder));
-  const { hasSettings, hasEntries, hasOthers } = await store.survey();
-  if (!hasSettings && hasEntries) throw damaged(store.locate(SETTINGS_KEY), 'is missing');
-  if (!hasSettings && hasOthers) {
-    const message = `${printable(folder)} holds other files, and no ledger. Choose a new or empty folder.`;
-    throw new NameError('IO_ERROR', message, { file: folder });
-  }
-  const { ledger, keyOf, find } = await assembleLedger(store, options);
+type Plugins = Pick<EncoderOptions, 'registry'>;
 
-  async function* scan(): AsyncGenerator<{ file: string; entry: LedgerEntry | undefined }> {
-    for await (const { file, record } of store.records()) {
-      const entry = await parseEntry(record);
-      yield { file, entry: entry && store.locate(keyOf(entry.name)) === file ? entry : undefined };
-    }
-  }
+/** A `registry` alone says only where plug-ins are, and nothing of the names. */
+const hasOnlyRegistry = (options: unknown): boolean =>
+  isRecord(options) && options.registry !== undefined && Object.keys(options).length === 1;
 
-  return Object.freeze({
-    ...ledger,
-    async *entries() {
-      let firstDamaged: string | undefined;
-      for await (const { file, entry } of scan()) {
-        if (entry) yield entry;
-        else firstDamaged ??= file;
-      }
-      if (firstDamaged) throw damaged(firstDamaged);
-    },
-    async verify() {
-      const problems: NameError[] = [];
-      let entries = 0;
-      for await (const { file, entry } of scan()) {
-        entries++;
-        if (!entry) problems.push(damaged(file));
-        else if ((await find(entry.text)) !== entry.name) {
-          problems.push(damaged(file, 'cannot be reached, because an entry before it is missing'));
-        }
-      }
-      return { entries, problems };
-    },
+function checkedRegistry(plugins: Plugins): Registry {
+  requireFields('option', plugins, {
+    registry: ['a registry', (value) => isRecord(value) && 'get' in value],
   });
+  return registryOf(plugins);
+}
+
+const storeAt = (place: string | Database): FullStore =>
+  typeof place === 'string' ? createFolderStore(place) : createPostgresStore(place);
+
+async function make(place: string | Database, config: EncoderConfig, registry: Registry, fill: Work<void>) {
+  await (typeof place === 'string' ? initFolder(place, config, fill) : initPostgres(place, config, fill));
+  return createFullLedger(storeAt(place), config, registry);
+}
+
+/** Whether a folder holds a full ledger. If not, it holds one of format 1, or may become one. */
+async function isFullFolder(root: string, mayCreate: boolean): Promise<boolean> {
+  // Listed first, because another process may be making the ledger just now.
+  const names = await listRoot(root);
+  const settings = await readSettings(root);
+  if (!settings && !mayCreate) throw noLedger(root, `${SETTINGS_FILE} is missing`);
+  if (!settings) requireVacant(root, names);
+  if (settings?.format !== 2) return false;
+  if (settings.oldConfig && (await listRoot(root)).includes(UPGRADE_FOLDER))
+    throw unfinished(root, '"upgrade"');
+  return true;
+}
+
+/**
+ * Opens a ledger of either format. Without options, or with only a `registry` of plug-ins, it takes those that the
+ * ledger has recorded. A missing folder becomes a ledger of format 1, unless `create` is `false`.
+ *
+ * @throws `NO_LEDGER` if there is none, and `LEDGER_MISMATCH` for options that are not the ledger's.
+ * @example
+ * const ledger = await openLedger('/var/lib/names', undefined, { create: false });
+ * await ledger.encode('john.smith@example.com'); // 'john-smith'
+ */
+export async function openLedger(
+  place: LedgerPlace,
+  options?: EncoderOptions,
+  opening: OpenOptions = {},
+): Promise<SiteLedger> {
+  requireFields('option', opening, { create: BOOLEAN });
+  const expected = hasOnlyRegistry(options) ? undefined : (options ?? undefined);
+  const resolved = await resolvePlace(place);
+  if (typeof resolved === 'string' && !(await isFullFolder(resolved, opening.create !== false))) {
+    return openFormat1(resolved, expected);
+  }
+  const store = storeAt(resolved);
+  const config = await store.readConfig();
+  if (!expected) return createFullLedger(store, config, checkedRegistry(options ?? {}));
+  const cure = 'To change them, see "namecodec ledger configure".';
+  requireSameConfig(config, namingFor(expected).config, store.location, cure);
+  return createFullLedger(store, config, registryOf(expected));
+}
+
+/**
+ * Makes a full ledger, which records every name that it gives. It takes the options of `createEncoder`.
+ *
+ * @throws `LEDGER_EXISTS` if there is one already.
+ * @example
+ * const ledger = await initLedger('/var/lib/names', { target: 'legacy-user', codec: 'readable' });
+ * await ledger.encode('john.smith@example.com'); // 'johnsmit'
+ */
+export async function initLedger(place: LedgerPlace, options: EncoderOptions = {}): Promise<SiteLedger> {
+  const { config } = namingFor(options);
+  return make(await resolvePlace(place), config, registryOf(options), async () => undefined);
+}
+
+/**
+ * Makes a full ledger from the lines of an export: all of it, or nothing.
+ *
+ * @throws `BAD_INPUT` for an export that is cut short or contradicts itself, and `LEDGER_EXISTS`.
+ * @example
+ * await importLedger('postgres://db.example.com/accounts', folderLedger.export());
+ */
+export async function importLedger(
+  place: LedgerPlace,
+  lines: Iterable<string> | AsyncIterable<string>,
+  plugins: Pick<EncoderOptions, 'registry'> = {},
+): Promise<SiteLedger> {
+  requireSequence(lines);
+  const registry = checkedRegistry(plugins);
+  // A `readline` interface loses the lines that come before it is first read, so nothing may be awaited sooner.
+  const { naming, fill, close } = await openImport(lines, registry);
+  try {
+    return await make(await resolvePlace(place), naming.config, registry, fill);
+  } finally {
+    await close();
+  }
+}
+
+/**
+ * Makes a ledger of format 1 full. That format stores only some of the names that it gives, so `names` must list all
+ * that are in use. If this is interrupted, or the list lacked some, call it again.
+ *
+ * @example
+ * const { ownerless } = await upgradeLedger('/var/lib/names', await readdir('/home'));
+ */
+export async function upgradeLedger(
+  folder: string,
+  names: Iterable<string> | AsyncIterable<string>,
+  plugins: Pick<EncoderOptions, 'registry'> = {},
+): Promise<Upgrade> {
+  requireSequence(names);
+  const registry = checkedRegistry(plugins);
+  return upgradeFolder(folder, await readNames(names), registry);
 }

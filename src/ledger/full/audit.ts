@@ -1,0 +1,46 @@
+// Reads a whole ledger, a page at a time.
+import { attempt, NameError } from '../../base/errors.js';
+import { quote } from '../../base/messages.js';
+import type { LedgerEntry } from '../ledger.js';
+import { inconsistent } from './errors.js';
+import type { Context } from './naming.js';
+import type { Verification } from './site-ledger.js';
+import type { FullStore, Page } from './store.js';
+
+/** Gives all that can be read, and only then throws over what cannot. */
+export async function* salvage(store: FullStore): AsyncGenerator<Page> {
+  let firstProblem: NameError | undefined;
+  for await (const page of store.scan()) {
+    firstProblem ??= page.problems[0];
+    yield page;
+  }
+  if (firstProblem) throw firstProblem;
+}
+
+export async function* listEntries({ store }: Context): AsyncGenerator<LedgerEntry> {
+  for await (const { entries } of salvage(store)) {
+    for (const { name, text } of entries) if (text !== null) yield { name, text };
+  }
+}
+
+export async function verify({ store, namingOf }: Context): Promise<Verification> {
+  const problems: NameError[] = [];
+  let entries = 0;
+  try {
+    for await (const page of store.scan()) {
+      const { keyOf, proposer } = namingOf(page.config);
+      const { prepare } = proposer();
+      entries += page.entries.length;
+      problems.push(...page.problems);
+      for (const { name, key, text } of page.entries) {
+        if (key !== keyOf(name) || (text !== null && attempt(() => prepare(text)) !== text)) {
+          problems.push(inconsistent(store.location, `no lookup would find the entry of ${quote(name)}`));
+        }
+      }
+    }
+  } catch (error) {
+    if (!(error instanceof NameError && error.code === 'LEDGER_DAMAGED')) throw error;
+    problems.push(error);
+  }
+  return { entries, problems };
+}

@@ -1,0 +1,44 @@
+import { NameError } from '../../base/errors.js';
+import { printable, quote } from '../../base/messages.js';
+
+export function noLedger(location: string, reason: string): NameError {
+  const message = `${printable(location)} is no ledger: ${reason}. Check it, or make one with "namecodec ledger init".`;
+  return new NameError('NO_LEDGER', message, { file: location });
+}
+
+export function ledgerExists(location: string): NameError {
+  const message = `There is a ledger in ${printable(location)} already. Use that one, or choose another place.`;
+  return new NameError('LEDGER_EXISTS', message, { file: location });
+}
+
+export function needsUpgrade(location: string): NameError {
+  const message = `${printable(location)} is a ledger of format 1, which does not record every name. Make it full with "namecodec ledger upgrade".`;
+  return new NameError('NEEDS_UPGRADE', message, { file: location });
+}
+
+export function alreadyFull(location: string): NameError {
+  const message = `${printable(location)} never had format 1, so there is nothing to upgrade. To adopt names, pin them.`;
+  return new NameError('LEDGER_EXISTS', message, { file: location });
+}
+
+export function inconsistent(location: string, complaint: string): NameError {
+  const message = `The ledger in ${printable(location)} is damaged: ${complaint}. Restore it from a backup.`;
+  return new NameError('LEDGER_DAMAGED', message, { file: location });
+}
+
+export const hasNoName = (text: string): NameError =>
+  new NameError(
+    'NOT_IN_LEDGER',
+    `${quote(text)} has no name in this ledger. Check the spelling and the ledger.`,
+  );
+
+export const alreadyNamed = (text: string, name: string): NameError =>
+  new NameError('ALREADY_NAMED', `${quote(text)} has the name ${quote(name)}, and can have only one.`);
+
+export function nameTaken(name: string, holder: string | null): NameError {
+  const reason =
+    holder === null
+      ? 'is retired, and stays taken for ever'
+      : `belongs to ${quote(holder)}. Only "move" gives it to another`;
+  return new NameError('NAME_TAKEN', `The name ${quote(name)} ${reason}.`);
+}

@@ -1,0 +1,91 @@
+// From strings to names and back, a batch at a time.
+import { NameError, type Outcome, outcomeOf } from '../../base/errors.js';
+import { quote } from '../../base/messages.js';
+import { requireString } from '../../base/validate.js';
+import { assign, type Choices, toChoices } from './assign.js';
+import { isString } from './batches.js';
+import type { Context, Naming } from './naming.js';
+import type { Found, Transaction } from './store.js';
+
+export function prepareAll(naming: Naming, inputs: readonly string[]): Outcome<string>[] {
+  const { prepare } = naming.proposer();
+  return inputs.map((input) => outcomeOf(() => prepare(input)));
+}
+
+/** Costs one lookup, unless that shows the config to have changed. */
+async function lookUp<Value>(
+  context: Context,
+  wantedUnder: (naming: Naming) => Outcome<string>[],
+  find: (wanted: readonly string[]) => Promise<Found<Value>>,
+): Promise<Outcome<Value | undefined>[]> {
+  for (;;) {
+    const { naming } = context;
+    const wanted = wantedUnder(naming);
+    const { config, found } = await find(wanted.filter(isString));
+    if (context.namingOf(config) === naming)
+      return wanted.map((item) => (isString(item) ? found.get(item) : item));
+  }
+}
+
+export const findAll = (
+  context: Context,
+  inputs: readonly string[],
+): Promise<Outcome<string | undefined>[]> =>
+  lookUp(context, (naming) => prepareAll(naming, inputs), context.store.findNames);
+
+export async function decodeAll(context: Context, names: readonly string[]): Promise<Outcome<string>[]> {
+  const keysUnder = ({ keyOf }: Naming): Outcome<string>[] =>
+    names.map((name) =>
+      outcomeOf(() => {
+        requireString(name);
+        return keyOf(name);
+      }),
+    );
+  const entries = await lookUp(context, keysUnder, context.store.findEntries);
+  return entries.map((entry, index) => {
+    if (entry instanceof NameError) return entry;
+    const name = quote(names[index]);
+    const message = entry
+      ? `The name ${name} is retired: it stays taken, but is nobody's.`
+      : `This ledger never gave the name ${name}. Check the name and the ledger.`;
+    return entry?.text ?? new NameError('NOT_IN_LEDGER', message);
+  });
+}
+
+async function claimAll(
+  naming: Naming,
+  transaction: Transaction,
+  inputs: readonly string[],
+): Promise<Outcome<string>[]> {
+  const texts = prepareAll(naming, inputs);
+  // Another writer may have named some since they were looked up.
+  const names = new Map<string, Outcome<string>>((await transaction.findNames(texts.filter(isString))).found);
+  const unnamed = new Map<string, Choices>();
+  for (const text of texts) {
+    if (!isString(text) || names.has(text) || unnamed.has(text)) continue;
+    const proposals = outcomeOf(() => naming.proposer().propose(text));
+    if (proposals instanceof NameError) names.set(text, proposals);
+    else unnamed.set(text, toChoices(proposals));
+  }
+
+  const entries = (await assign([...unnamed.values()], transaction)).filter((entry) => entry !== undefined);
+  await transaction.add(entries);
+  for (const { text, name } of entries) names.set(text as string, name);
+  return texts.map((text) => (isString(text) ? (names.get(text) ?? noFreeName(text)) : text));
+}
+
+const noFreeName = (text: string): NameError =>
+  new NameError('LEDGER_FULL', `The ledger has no free name for ${quote(text)}. Names need more room.`);
+
+export async function encodeAll(context: Context, inputs: readonly string[]): Promise<Outcome<string>[]> {
+  const known = await findAll(context, inputs);
+  const unknown = inputs.filter((_, index) => known[index] === undefined);
+  const claimed =
+    unknown.length === 0
+      ? []
+      : await context.store.extend((transaction) =>
+          claimAll(context.namingOf(transaction.config), transaction, unknown),
+        );
+  let next = 0;
+  return known.map((outcome) => outcome ?? (claimed[next++] as Outcome<string>));
+}

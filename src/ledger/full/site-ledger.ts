@@ -1,0 +1,77 @@
+// The public face of the ledgers of `namecodec/node`.
+import type { NameError } from '../../base/errors.js';
+import type { EncoderOptions } from '../../encoder/options.js';
+import type { Ledger, LedgerEntry } from '../ledger.js';
+
+export interface Verification {
+  /** How many names were read. */
+  readonly entries: number;
+  /** A `LEDGER_DAMAGED` error for each fault. */
+  readonly problems: readonly NameError[];
+}
+
+export interface PinOptions {
+  /** Also accepts a system account, or a name that the target forbids. */
+  readonly force?: boolean;
+}
+
+/** A ledger that can be listed and checked. */
+export interface FolderLedger extends Ledger {
+  /** Every stored name with its string, in no useful order. If one is damaged, throws after all the others. */
+  entries(): AsyncGenerator<LedgerEntry>;
+  /** Reads every entry, and checks that its string still leads to its name. */
+  verify(): Promise<Verification>;
+}
+
+/**
+ * A ledger in a folder or in PostgreSQL. Its methods need no `this`, and it needs no closing.
+ * On format 1, `find` and all that follows it throw `NEEDS_UPGRADE`.
+ */
+export interface SiteLedger extends FolderLedger {
+  /** 2 for a full ledger, which records every name. 1 for one that stores only what `auto` cannot fit. */
+  readonly format: 1 | 2;
+  /**
+   * Gives the names that `encode` would give one after another, but far faster. A string that fails has its error
+   * in its place; only a failure of the ledger itself throws.
+   *
+   * @example
+   * await ledger.encodeAll(['john.smith@example.com', 'john.smithers@example.com']); // ['johnsmit', 'johnsmi2']
+   */
+  encodeAll(texts: readonly string[]): Promise<(string | NameError)[]>;
+  /** Is to `decode` what `encodeAll` is to `encode`. */
+  decodeAll(names: readonly string[]): Promise<(string | NameError)[]>;
+  /** The name that a string has, or `undefined`. It claims none. */
+  find(text: string): Promise<string | undefined>;
+  /**
+   * Gives a string a name of your choice, such as an account that exists. Pinning the same pair again does nothing.
+   *
+   * @throws `NAME_TAKEN`, `ALREADY_NAMED`, or `BAD_NAME` for a name that the target forbids.
+   * @example
+   * await ledger.pin('john.smith@example.com', 'jsmith');
+   */
+  pin(text: string, name: string, options?: PinOptions): Promise<void>;
+  /** Pins all or nothing. The error's `failures` lists every pin that was refused. */
+  pinAll(pins: readonly LedgerEntry[], options?: PinOptions): Promise<void>;
+  /**
+   * Hands a name on to another string, as when an address changes, and gives that name.
+   *
+   * @throws `NOT_IN_LEDGER` if the old string has no name, and `ALREADY_NAMED` if the new one has.
+   */
+  move(oldText: string, newText: string): Promise<string>;
+  /**
+   * Erases a string, and gives the name that it had. That name stays taken for ever.
+   *
+   * @throws `NOT_IN_LEDGER` if it has no name.
+   */
+  forget(text: string): Promise<string>;
+  /**
+   * Replaces all options, for the names to come. No recorded name changes.
+   *
+   * @throws `BAD_OPTIONS` if a recorded string could no longer be found, or two recorded names would become one.
+   * @example
+   * await ledger.configure({ ...ledger.config, domains: ['example.com', 'example.org'] });
+   */
+  configure(options: EncoderOptions): Promise<void>;
+  /** The whole ledger as it was at one moment, as lines of JSON without line ends, for `importLedger`. */
+  export(): AsyncGenerator<string>;
+}

@@ -1,0 +1,109 @@
+// Turns a folder of format 1 into a full ledger. Each step can be done again, and from the first that changes the
+// settings until the last, no release opens the ledger. So a killed run only needs repeating.
+import { stat } from 'node:fs/promises';
+import { join, resolve } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import type { EncoderConfig } from '../../encoder/options.js';
+import { alreadyFull, noLedger } from '../../ledger/full/errors.js';
+import { type OwnerlessName, takeOver } from '../../ledger/full/take-over.js';
+import { type LedgerEntry, parseEntry } from '../../ledger/ledger.js';
+import { damaged } from '../../ledger/store.js';
+import type { Registry } from '../../plugin/registry.js';
+import { ioError } from '../io-errors.js';
+import { resolvePlace } from '../place.js';
+import { makeSubfolder, replaceFile } from './files.js';
+import { NOTICE_MS, openFormat1 } from './format-1-ledger.js';
+import {
+  formatFullSettings,
+  listRoot,
+  readRecord,
+  readSettings,
+  SETTINGS_FILE,
+  TABLES_FOLDER,
+  UPGRADE_FOLDER,
+} from './layout.js';
+import { deleteMovedEntries, listMovedEntries, moveShardsAside } from './shards.js';
+import { hasCommitted } from './state.js';
+import { createFolderStore } from './store.js';
+
+/** What an upgrade has done. */
+export interface Upgrade {
+  /** How many names the full ledger records. */
+  readonly entries: number;
+  /** The names that stay taken but got no string, each with the reason. */
+  readonly ownerless: readonly OwnerlessName[];
+}
+
+async function begin(root: string, oldConfig: EncoderConfig): Promise<void> {
+  // A damaged entry hides a name that is in use. While the ledger still works, it can be restored in peace.
+  for await (const _ of (await openFormat1(root, undefined)).entries());
+  const permissions = await stat(root);
+  await makeSubfolder(join(root, UPGRADE_FOLDER), permissions);
+  await replaceFile(join(root, SETTINGS_FILE), await formatFullSettings(oldConfig), permissions);
+  await setTimeout(NOTICE_MS);
+}
+
+async function* readMovedEntries(root: string, read: Set<string>): AsyncGenerator<LedgerEntry> {
+  read.clear();
+  for await (const file of listMovedEntries(root)) {
+    const entry = await parseEntry(await readRecord(file));
+    if (!entry) throw damaged(file);
+    read.add(file);
+    yield entry;
+  }
+}
+
+async function finish(
+  root: string,
+  oldConfig: EncoderConfig,
+  names: readonly string[],
+  registry: Registry,
+): Promise<OwnerlessName[]> {
+  const [tables, permissions] = [join(root, TABLES_FOLDER), await stat(root)];
+  await moveShardsAside(root, permissions);
+  await makeSubfolder(tables, permissions);
+  const store = createFolderStore(root, (await hasCommitted(tables)) ? undefined : oldConfig);
+  const read = new Set<string>();
+  // A writer on another machine may still reach a moved subfolder through its cache, until that is deleted.
+  for (;;) {
+    const ownerless = await store.change((transaction) =>
+      takeOver(transaction, { oldConfig, entries: readMovedEntries(root, read), names, registry }),
+    );
+    if (await deleteMovedEntries(root, read)) return ownerless;
+  }
+}
+
+/** The options with which a ledger gave its names in format 1, whether or not it has been upgraded since. */
+export async function readOldConfig(folder: string): Promise<EncoderConfig> {
+  const root = await resolvePlace(folder);
+  if (typeof root !== 'string') throw alreadyFull(root.location);
+  const settings = await readSettings(root);
+  if (!settings) throw noLedger(root, `${SETTINGS_FILE} is missing`);
+  if (!settings.oldConfig) throw alreadyFull(root);
+  return settings.oldConfig;
+}
+
+export async function upgradeFolder(
+  folder: string,
+  names: readonly string[],
+  registry: Registry,
+): Promise<Upgrade> {
+  const oldConfig = await readOldConfig(folder);
+  const root = resolve(folder);
+
+  try {
+    if ((await readSettings(root))?.format === 1) await begin(root, oldConfig);
+    const store = createFolderStore(root);
+    // On a finished ledger, a second run adds the names that the first list lacked.
+    const ownerless = (await listRoot(root)).includes(UPGRADE_FOLDER)
+      ? await finish(root, oldConfig, names, registry)
+      : await store.change((transaction) =>
+          takeOver(transaction, { oldConfig, entries: [], names, registry }),
+        );
+    let entries = 0;
+    for await (const page of store.scan()) entries += page.entries.length;
+    return { entries, ownerless };
+  } catch (error) {
+    throw ioError('upgrade', root, error);
+  }
+}
