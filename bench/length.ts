@@ -41,7 +41,10 @@ const schemes: [string, Scheme][] = [
     `smaz trained on ${training ? 'the training list' : 'made-up addresses'}, base 36`,
     peer((text) => base36.encode(smaz.compress(text))),
   ],
-  ...['readable', 'auto', 'compact'].map((codec): [string, Scheme] => [`**\`${codec}\`**`, ours(codec)]),
+  ...['readable', 'auto', 'hybrid', 'compact'].map((codec): [string, Scheme] => [
+    `**\`${codec}\`**`,
+    ours(codec),
+  ]),
 ];
 
 const mean = (value: (text: string) => number | boolean): number =>
@@ -54,6 +57,19 @@ for (const [name, lengthOf] of schemes) {
   const fits = [32, 20].map((limit) => percent((text) => lengthOf(text, limit) <= limit));
   console.log(`| ${name} | ${mean((text) => lengthOf(text, 32)).toFixed(1)} | ${fits.join(' | ')} |`);
 }
-const [auto, readable] = [createEncoder(), createEncoder({ codec: 'readable' })];
-const isReadable = (text: string): boolean => (readable.tryEncode(text) ?? false) === auto.tryEncode(text);
-console.log(`\nauto gives ${percent(isReadable)} their readable name at 32 characters.`);
+
+console.log('\nIn lower case, without `domains`:\n');
+console.log('| Target | Starts with the whole local part: `auto` | `hybrid` | Fits: `auto` | `hybrid` |');
+console.log('|---|---|---|---|---|');
+// A target with the same characters and room to spare spells the local part as the others do.
+const { tryEncode: spell } = createEncoder({ codec: 'readable', target: 'dns-label', case: 'lower' });
+for (const target of ['unix-user', 'ad-user', 'afs-user']) {
+  const encoders = ['auto', 'hybrid'].map(
+    (codec) => createEncoder({ codec, target, case: 'lower' }).tryEncode,
+  );
+  const starts = encoders.map((encode) =>
+    percent((text) => encode(text)?.startsWith(spell(text.replace(/@.*/s, '')) ?? '\0') === true),
+  );
+  const fits = encoders.map((encode) => percent((text) => encode(text) !== undefined));
+  console.log(`| \`${target}\` | ${[...starts, ...fits].join(' | ')} |`);
+}

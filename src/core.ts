@@ -15,7 +15,8 @@ export { NameError, type NameErrorCode } from './base/errors.js';
 export type { Encoder };
 
 /** The options that need neither another codec nor the Unicode tables. */
-export interface CoreOptions extends Omit<EncoderOptions, 'codec' | 'case' | 'alphabet' | 'registry'> {
+export interface CoreOptions
+  extends Omit<EncoderOptions, 'codec' | 'case' | 'unicode' | 'overflow' | 'alphabet' | 'registry'> {
   /** Must be given, so that the same options mean the same names in the full library. */
   readonly codec: 'percent';
   /** As in the full library, but for `lower`. */
@@ -29,6 +30,9 @@ const ASCII_ONLY: UnicodeRules = {
   normalizeName: asItIs,
   keyOf: asItIs,
   lowerCase: asItIs,
+  compose: asItIs,
+  canCut: () => true,
+  mayMerge: () => false,
   isAmbiguous: () => false,
   compileHarmless: () => isAscii,
   compileUnsafe: () => () => new Set(),
@@ -52,6 +56,8 @@ export function createEncoder(options: CoreOptions): Encoder {
   const beyondCore = [
     options.codec !== 'percent' && 'codec',
     settings.lowersInput && 'case',
+    settings.config.unicode && 'unicode',
+    settings.config.overflow && 'overflow',
     ...Object.entries(settings.config).map(
       ([option, value]) => option !== 'domains' && !isAscii(JSON.stringify(value)) && option,
     ),

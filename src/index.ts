@@ -4,6 +4,7 @@ export type { Encoder } from './encoder/encoder.js';
 export type { CaseOption, EncoderConfig, EncoderOptions } from './encoder/options.js';
 export { createLedger, type Ledger, type LedgerStore } from './ledger/ledger.js';
 export { createEncoder, registry } from './library/create-encoder.js';
+export { presets } from './library/presets.js';
 export { type CodecReport, type DomainReport, type Recommendation, recommend } from './library/recommend.js';
 export * from './plugin/index.js';
 export { createRegistry, type Registry } from './plugin/registry.js';

@@ -14,6 +14,11 @@ const OPTION_SETS: readonly EncoderOptions[] = [
   { prefix: 'c', suffix: 'n' },
   { suffix: '.md' },
   { maxLength: 12 },
+  { unicode: 'compose', case: 'lower', domains: ['example.com'] },
+  { unicode: 'keep' },
+  { unicode: 'keep', case: 'keep', overflow: 'hash' },
+  { overflow: 'hash', domains: ['example.com'], suffix: 'n' },
+  { overflow: 'hash', maxLength: 24 },
 ];
 
 // An escape that is also a hex digit, or the lead of guards, is the hardest to keep apart.
@@ -31,6 +36,7 @@ export const UNUSUAL_TARGETS: readonly TargetOption[] = [
   ['windows', 'macos'],
   ['posix', 'windows'],
   ['unix-user', 'dns-label'],
+  { id: 'long-enough', characters: 'a-z0-9', minLength: 12, maxLength: 60 },
   { id: 'binary', characters: '01', maxLength: 400 },
   { id: 'capitals', characters: 'A-Z', maxLength: 80 },
   { id: 'hex', characters: '0-9a-f', maxLength: 80 },

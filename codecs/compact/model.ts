@@ -60,6 +60,11 @@ export class Model {
     return this.cells[shortcut + 2] === symbol ? shortcut : this.rowOf(state) + symbol;
   }
 
+  /** The state after a symbol. */
+  after(state: number, symbol: number): number {
+    return successorOf(this.cells[this.placeOf(state, symbol)]);
+  }
+
   /** The symbol that owns this part of the scale. */
   symbolAt(state: number, value: number): number {
     const { cells } = this;

@@ -18,28 +18,56 @@ const DOMAIN = 10;
 // A repeat's length comes as a size class, each twice as wide as the one before, then its place in the class.
 const LENGTH_CLASS = scaleOf([64, 80, 64, 20, 8, 6, 4, 3, 2, 2, 1, 1, 1, 1]);
 
-const models = once(() => ({ local: new Model(localTree()), domain: new Model(domainTree()) }));
+export const models = once(() => ({ local: new Model(localTree()), domain: new Model(domainTree()) }));
+
+/** Gives the model's next state. */
+export function writeSymbol(writer: RangeWriter, model: Model, state: number, symbol: number): number {
+  const { cells } = model;
+  const place = model.placeOf(state, symbol);
+  const from = startOf(cells[place]);
+  writer.write(from, startOf(cells[place + 1]) - from, TOTAL);
+  return successorOf(cells[place]);
+}
+
+export function readSymbol(reader: RangeReader, model: Model, state: number): number {
+  const { cells } = model;
+  const symbol = model.symbolAt(state, reader.peek(TOTAL));
+  const place = model.placeOf(state, symbol);
+  const from = startOf(cells[place]);
+  reader.take(from, startOf(cells[place + 1]) - from);
+  return symbol;
+}
+
+export function writeRepeat(writer: RangeWriter, index: number, source: number, length: number): void {
+  const excess = length - SHORTEST_REPEAT + 1;
+  const sizeClass = 31 - Math.clz32(excess);
+  writer.writeUniform(source, index);
+  writer.writeChoice(sizeClass, LENGTH_CLASS);
+  writer.writeUniform(excess - (1 << sizeClass), 1 << sizeClass);
+}
+
+/** Adds a repeat to `units`. Gives `false` if there is nothing to repeat. */
+export function readRepeat(reader: RangeReader, units: number[]): boolean {
+  if (units.length === 0) return false;
+  const source = reader.readUniform(units.length);
+  const least = 1 << reader.readChoice(LENGTH_CLASS);
+  const length = least + reader.readUniform(least) + SHORTEST_REPEAT - 1;
+  for (let offset = 0; offset < length; offset++) units.push(units[source + offset] ?? 0);
+  return true;
+}
 
 export function writeModelled(writer: RangeWriter, text: string): void {
   const repeats = new Repeats(text);
   let others: AnyCharacter | undefined;
 
   function writeSection(model: Model, start: number, end: number): void {
-    const { cells } = model;
     for (let index = start, state = model.start; ; ) {
       const length = repeats.lengthAt(index, start, end);
       const symbol = length > 0 ? COPY : index < end ? symbolOf(text.charCodeAt(index)) : STOP;
-      const place = model.placeOf(state, symbol);
-      const from = startOf(cells[place]);
-      writer.write(from, startOf(cells[place + 1]) - from, TOTAL);
-      state = successorOf(cells[place]);
+      state = writeSymbol(writer, model, state, symbol);
       if (symbol === STOP) return;
       if (symbol === COPY) {
-        const excess = length - SHORTEST_REPEAT + 1;
-        const sizeClass = 31 - Math.clz32(excess);
-        writer.writeUniform(repeats.source, index);
-        writer.writeChoice(sizeClass, LENGTH_CLASS);
-        writer.writeUniform(excess - (1 << sizeClass), 1 << sizeClass);
+        writeRepeat(writer, index, repeats.source, length);
         index += length;
       } else if (symbol === OTHER) {
         const point = text.codePointAt(index) ?? 0;
@@ -64,21 +92,13 @@ export function readModelled(reader: RangeReader, plainOnly: boolean): string | 
   let others: AnyCharacter | undefined;
 
   function readSection(model: Model): boolean {
-    const { cells } = model;
     for (let state = model.start; units.length <= LONGEST_TEXT; ) {
-      const symbol = model.symbolAt(state, reader.peek(TOTAL));
-      const place = model.placeOf(state, symbol);
-      const from = startOf(cells[place]);
-      reader.take(from, startOf(cells[place + 1]) - from);
-      state = successorOf(cells[place]);
+      const symbol = readSymbol(reader, model, state);
+      state = model.after(state, symbol);
       if (symbol === STOP) return true;
       if (symbol >= OTHER && plainOnly) return false;
       if (symbol === COPY) {
-        if (units.length === 0) return false;
-        const source = reader.readUniform(units.length);
-        const least = 1 << reader.readChoice(LENGTH_CLASS);
-        const length = least + reader.readUniform(least) + SHORTEST_REPEAT - 1;
-        for (let offset = 0; offset < length; offset++) units.push(units[source + offset] ?? 0);
+        if (!readRepeat(reader, units)) return false;
       } else if (symbol === OTHER) {
         others ??= new AnyCharacter();
         const char = others.read(reader);

@@ -32,10 +32,15 @@ export class RangeWriter {
   // Digits may overflow their base until `finish` carries them.
   private readonly digits: number[] = [];
   private low = 0;
-  private range: number;
+  /** What is left to choose from. With `written`, it tells to a fraction of a digit how far the writer has come. */
+  range: number;
 
   constructor(private readonly bases: Bases) {
     this.range = bases.first * bases.place;
+  }
+
+  get written(): number {
+    return this.digits.length;
   }
 
   /** Narrows the range to `size` parts in `total`, from part `start` on. */

@@ -37,7 +37,7 @@ function pack(ones: readonly number[]): string {
   return mark;
 }
 
-const ALL_CAPITALS = pack([0]);
+export const ALL_CAPITALS = pack([0]);
 const ASCII_CASES = Uint8Array.from({ length: 0x80 }, (_, unit) =>
   toUpper(unit) !== unit ? SMALL : toLower(unit) !== unit ? CAPITAL : NONE,
 );

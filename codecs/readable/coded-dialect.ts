@@ -6,7 +6,7 @@
 
 import { type CodecContext, fromUnits } from '../../src/plugin/index.js';
 import { asciiTable } from '../ascii.js';
-import type { Dialect, Reading, Unsafe } from './dialect.js';
+import { AFTER_JOINT, type Dialect, type Reading, type Unsafe } from './dialect.js';
 import { isLead, readLongCode, writeLongCode } from './long-codes.js';
 
 interface Style {
@@ -170,6 +170,20 @@ export function createCodedDialect(
     return { text: text + name.slice(copied), mark };
   }
 
+  // The lead of a mark without a mark's letters; else a long code for characters that have shorter ones or need none.
+  const joint = symbol + (marksCapitals ? '0' : '8j');
+
+  function findJoint(name: string): number {
+    if (!name.includes(joint)) return -1;
+    for (let index = 0; index < name.length; index++) {
+      if (isSymbol[name.charCodeAt(index)] !== 1) continue;
+      if (name.startsWith(joint, index) && AFTER_JOINT.includes(name[index + joint.length] ?? ' '))
+        return index;
+      index = (readAt(name, index)?.end ?? name.length) - 1;
+    }
+    return -1;
+  }
+
   // An escape cannot stand first in an account's name, so there the encoder's guards do the fixing.
-  return { write, read, escape: symbol === '_' ? longEscape : undefined };
+  return { write, read, joint, findJoint, escape: symbol === '_' ? longEscape : undefined };
 }

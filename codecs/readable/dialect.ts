@@ -1,3 +1,6 @@
+/** The letters that can follow a joint: those that no mark of capitals has. */
+export const AFTER_JOINT = 'aeiouvwxyz';
+
 export interface Reading {
   readonly text: string;
   readonly mark: string;
@@ -11,6 +14,10 @@ export interface Dialect {
   /** Writes `text`, then the mark of capitals unless that is empty. */
   write(text: string, mark: string, unsafe: Unsafe): string;
   read(name: string): Reading | undefined;
+  /** With a letter of `AFTER_JOINT` behind it, a token that this dialect never writes. */
+  readonly joint: string;
+  /** Where that token first stands in a name, or -1. */
+  findJoint(name: string): number;
   /** The indexes of the safe characters beyond ASCII that this dialect would read as others. */
   readonly findMisread?: (text: string) => number[];
   readonly escape?: (char: string) => string;

@@ -4,7 +4,7 @@
 import type { CodecContext } from '../../src/plugin/index.js';
 import { asciiTable } from '../ascii.js';
 import { MARK_LETTERS } from './capitals.js';
-import type { Dialect } from './dialect.js';
+import { AFTER_JOINT, type Dialect } from './dialect.js';
 
 const FULL_WIDTH = /[\uff01-\uff5e]/g;
 const FULL_WIDTH_OFFSET = 0xfee0;
@@ -62,7 +62,13 @@ export function createHexDialect({ accepts, keeps }: CodecContext, options: HexO
     return misleading.test(text);
   }
 
+  // A digit needs no escape.
+  const joint = escapeUnits('0');
+  const jointToken = new RegExp(`${joint}[${AFTER_JOINT}]`);
+
   return {
+    joint,
+    findJoint: (name) => name.search(jointToken),
     escape: escapeUnits,
     findMisread: lookalikes ? findTwins : undefined,
 

@@ -4,6 +4,7 @@ import { type CodecContext, defineCodec, NameError, type Speller } from '../../s
 import { lowerAscii } from '../ascii.js';
 import { createCapitals } from './capitals.js';
 import { createCodedDialect } from './coded-dialect.js';
+import type { Dialect } from './dialect.js';
 import { createHexDialect } from './hex-dialect.js';
 import { findMisplacedSigmas, readWithFinalSigmas } from './sigma.js';
 
@@ -11,8 +12,10 @@ const BEYOND_ASCII = /[^\0-\x7f]/;
 const PLAIN = /^[\0-@[-\x7f]*$/;
 const CAPITALS = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'];
 
-export interface ReadableSpeller extends Speller {
+export interface ReadableSpeller extends Speller, Pick<Dialect, 'joint' | 'findJoint'> {
   encode(text: string): string;
+  /** Spells the start of a longer name, whose rest tells the capitals apart: it has no mark. */
+  spellStart(text: string): string;
 }
 
 export function createReadable(context: CodecContext, { lookalikes = false } = {}): ReadableSpeller {
@@ -44,7 +47,7 @@ export function createReadable(context: CodecContext, { lookalikes = false } = {
 
   function write(text: string, mark: string): string {
     if (!BEYOND_ASCII.test(text))
-      return dialect.write(lowersCapitals && mark ? text.toLowerCase() : text, mark, undefined);
+      return dialect.write(lowersCapitals ? text.toLowerCase() : text, mark, undefined);
     const shown = lowersCapitals ? lowerAscii(text) : text;
     return dialect.write(shown, mark, findEscaped(shown));
   }
@@ -62,9 +65,15 @@ export function createReadable(context: CodecContext, { lookalikes = false } = {
       const reading = mergesSigmas ? readWithFinalSigmas(name, dialect, context) : dialect.read(name);
       return reading?.mark ? capitals.apply(reading.mark, reading.text) : reading?.text;
     },
+    spellStart: (text) => write(text, ''),
+    joint: dialect.joint,
+    findJoint: dialect.findJoint,
     escape: dialect.escape,
   };
 }
+
+export const createStartSpeller = (context: CodecContext): ((text: string) => string) =>
+  createReadable(context).spellStart;
 
 export const readable = defineCodec({
   id: 'readable',

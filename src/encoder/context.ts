@@ -6,7 +6,7 @@ import { characterProblemOf } from '../targets/characters.js';
 import { expandCharset } from '../targets/charset.js';
 import { keyOf } from '../targets/compare.js';
 import { measure } from '../targets/length.js';
-import { SHORT_EXTENSION, SHORT_STEM } from '../targets/problems.js';
+import { roomLeftIn, SHORT_EXTENSION, SHORT_STEM } from '../targets/problems.js';
 import { type Rules, textsOf } from '../targets/rules.js';
 import { endsGreekWord } from '../unicode/sigma.js';
 import type { Settings } from './options.js';
@@ -25,7 +25,7 @@ function extensionOf(text: string, rules: Rules): string {
   return text.slice(isArchive ? dot - 4 : dot);
 }
 
-export function createContext({ rules, prefix, suffix, keepsCase, codecOptions }: Settings): CodecContext {
+export function createContext({ rules, prefix, suffix, codecOptions }: Settings): CodecContext {
   const [parts, starts, ends] = [textsOf(rules, 'part'), textsOf(rules, 'start'), textsOf(rules, 'end')];
   const findUnsafe = rules.unicodeRules.compileUnsafe(rules);
   // An 8.3 name has one dot, and its extension no room for a suffix.
@@ -41,7 +41,9 @@ export function createContext({ rules, prefix, suffix, keepsCase, codecOptions }
   }
   const isOwnKey = (char: string): boolean => keyOf(char, rules) === char;
   const keeps = (char: string): boolean =>
-    accepts(char) && (keepsCase || isOwnKey(char)) && (pointAt(char) < 0x80 || findUnsafe(char).size === 0);
+    accepts(char) &&
+    (rules.keepsCase || isOwnKey(char)) &&
+    (pointAt(char) < 0x80 || findUnsafe(char).size === 0);
 
   const startsPart = (char: string): boolean =>
     !isAlphanumeric(pointAt(char)) && parts.some((part) => part.startsWith(char));
@@ -57,6 +59,7 @@ export function createContext({ rules, prefix, suffix, keepsCase, codecOptions }
   return Object.freeze({
     target: rules.id,
     room: Math.min(...rooms),
+    roomLeft: (spelling: string) => roomLeftIn(prefix + spelling + suffix, rules),
     alphabet: alphabet.join(''),
     options: codecOptions,
     ignoresCase: rules.ignoresCase,
@@ -64,6 +67,7 @@ export function createContext({ rules, prefix, suffix, keepsCase, codecOptions }
     keeps,
     findUnsafe,
     endsGreekWord,
+    canCut: rules.unicodeRules.canCut,
     extensionOf(text: string): string {
       const extension = hasExtensions ? extensionOf(text, rules) : '';
       return acceptsCapitals || extension === extension.toLowerCase() ? extension : '';

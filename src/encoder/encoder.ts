@@ -5,6 +5,7 @@ import { inputTooLong, MAX_INPUT, requireString } from '../base/validate.js';
 import { normalizeName } from '../targets/compare.js';
 import { describeExcess, type Excess } from '../targets/length.js';
 import { problemsOf } from '../targets/problems.js';
+import type { HashedNames } from './hashed-names.js';
 import type { EncoderConfig, Settings } from './options.js';
 import { decodePath, encodePath } from './paths.js';
 import type { Pipeline } from './pipeline.js';
@@ -14,7 +15,7 @@ export interface Encoder {
   /**
    * Gives a string's name, which the target accepts and tells from every other string's.
    *
-   * @throws `TOO_LONG` if the name would pass the limit. A name is never cut.
+   * @throws `TOO_LONG` if the name would pass the limit, unless `overflow` is `hash`.
    * @example
    * createEncoder().encode('john.smith@gmail.com'); // 'john-smith--gmail-com'
    */
@@ -23,7 +24,7 @@ export interface Encoder {
    * Gives the string whose name this is, also in the case or normal form in which the target hands the name back.
    * Success does not prove that anyone was given the name: a hand-made one may decode too.
    *
-   * @throws `MALFORMED` or `NOT_CANONICAL` for a name that `encode` gives to no string.
+   * @throws `MALFORMED` or `NOT_CANONICAL` for a name that `encode` gives to no string, `ONE_WAY` for a hashed one.
    * @example
    * createEncoder().decode('john-smith--gmail-com'); // 'john.smith@gmail.com'
    */
@@ -46,10 +47,14 @@ export interface Encoder {
 }
 
 function tooLong(text: string, excess: Excess, { rules, codec }: Settings): NameError {
-  const cures = `${codec.id === 'auto' ? '' : 'the codec auto, '}${text.includes('@') ? 'the option "domains", ' : ''}`;
+  const cures = [
+    codec.id !== 'auto' && codec.id !== 'hybrid' && 'the codec hybrid',
+    text.includes('@') && 'the option "domains"',
+    rules.isFile && !rules.eightDotThree && 'overflow "hash"',
+  ].flatMap((cure) => (cure ? `${cure}, ` : []));
   return new NameError(
     'TOO_LONG',
-    `On ${rules.id}, the name of ${quote(text)} ${describeExcess(excess)}. Try ${cures && `${cures}or `}a ledger, which names every string.`,
+    `On ${rules.id}, the name of ${quote(text)} ${describeExcess(excess)}. Try ${cures.join('')}${cures.length > 0 ? 'or ' : ''}a ledger, which names every string.`,
     { needed: excess.needed, limit: excess.limit },
   );
 }
@@ -67,11 +72,20 @@ function refusalOf(name: string, { settings: { rules, codec }, longestName, pars
   return new NameError('MALFORMED', `${complaint} ${problem ? `${problem.message} ` : ''}${advice}`);
 }
 
-export function encoderOf(pipeline: Pipeline): Encoder {
+/** With `hashed`, a string that does not fit gets a name from there. */
+export function encoderOf(pipeline: Pipeline, hashed?: HashedNames): Encoder {
   const { settings, prepare, nameOf, stringOf } = pipeline;
 
+  function nameOrExcess(text: string): string | Excess {
+    if (!hashed) return nameOf(prepare(text));
+    requireString(text);
+    const string = settings.mapInput(text);
+    const name = string.length > MAX_INPUT ? undefined : nameOf(string);
+    return typeof name === 'string' ? name : (hashed.nameOf(string) ?? nameOf(prepare(text)));
+  }
+
   function encode(text: string): string {
-    const name = nameOf(prepare(text));
+    const name = nameOrExcess(text);
     if (typeof name !== 'string') throw tooLong(text, name, settings);
     return name;
   }
@@ -79,15 +93,17 @@ export function encoderOf(pipeline: Pipeline): Encoder {
   function decode(name: string): string {
     requireString(name);
     const text = stringOf(name);
-    if (text === undefined) throw refusalOf(name, pipeline);
-    return text;
+    if (text !== undefined) return text;
+    if (name.length > pipeline.longestName || !hashed?.isHashed(name)) throw refusalOf(name, pipeline);
+    const message = `${quote(name)} holds a hash, because its string did not fit. Store the string to get it back.`;
+    throw new NameError('ONE_WAY', message);
   }
 
   return Object.freeze({
     encode,
     decode,
     tryEncode(text: string) {
-      const name = attempt(() => nameOf(prepare(text)));
+      const name = attempt(() => nameOrExcess(text));
       return typeof name === 'string' ? name : undefined;
     },
     tryDecode: (name: string) => (typeof name === 'string' ? attempt(() => stringOf(name)) : undefined),

@@ -1,9 +1,9 @@
 // Turns a codec's spellings into legal names, and back. A codec knows single characters; whether the whole name
 // starts badly or is reserved is checked here, and fixed here, once for all codecs.
-import { NameError } from '../base/errors.js';
+import { attempt, NameError } from '../base/errors.js';
 import { quote } from '../base/messages.js';
 import { pointAt, widthOf } from '../base/text.js';
-import type { CodecContext, Spelling } from '../plugin/codec.js';
+import type { CodecContext, Speller, Spelling } from '../plugin/codec.js';
 import { keyOf, normalizeName } from '../targets/compare.js';
 import { type Excess, lowestOf } from '../targets/length.js';
 import { contentProblemsOf, SHORT_STEM } from '../targets/problems.js';
@@ -19,14 +19,18 @@ export interface NameBuilder {
   parse(name: string): string | undefined;
   /** The text whose name this is to the letter, if the codec can tell that without spelling it again. */
   recognize(name: string): string | undefined;
+  /** Whether the target would take this name for that of some text. */
+  isTaken(name: string): boolean;
+  readonly escape: Speller['escape'];
 }
 
 export function createNameBuilder(
-  { rules, codec, prefix, keepsCase }: Settings,
+  { rules, codec, prefix }: Settings,
   context: CodecContext,
   affixes: Affixes,
   { isClean, excessOf }: Validator,
 ): NameBuilder {
+  const { keepsCase, keepsUnicode } = rules;
   const { lowerCase } = rules.unicodeRules;
   const guard = createGuard(context, rules.minLength - affixes.add('').length);
   const speller = codec.create(context);
@@ -42,14 +46,19 @@ export function createNameBuilder(
     return spelling === undefined ? undefined : speller.decode(spelling);
   }
 
+  const asTyped = (name: string): string => normalizeName(name, { ...rules, ignoresCase: false });
+
   /** Laws 1 and 3: every name that the target takes for this one gives `text`. */
   function readsBack(name: string, text: string): boolean {
     const normalized = normalizeName(name, rules);
+    // With `unicode: 'keep'`, names that the target merges are left to `withStrictFallback`.
+    if (keepsUnicode && rules.unicodeRules.mayMerge(name))
+      return context.findUnsafe(name).size === 0 && parse(keepsCase ? asTyped(name) : normalized) === text;
     if (normalized !== keyOf(name, rules) || context.findUnsafe(name).size > 0) return false;
     if (!keepsCase) return parse(normalized) === text;
     const inOtherCase = parse(normalized);
     return (
-      parse(normalizeName(name, { ...rules, ignoresCase: false })) === text &&
+      parse(asTyped(name)) === text &&
       inOtherCase !== undefined &&
       keyOf(lowerCase(inOtherCase), rules) === keyOf(lowerCase(text), rules)
     );
@@ -106,21 +115,46 @@ export function createNameBuilder(
     return excessOf(fixed) ?? fixed;
   }
 
+  /** Asks again, with more room in reserve, for as long as it is only a fix that makes the name too long. */
+  function shorten(text: string, reserve: number, last?: Spelling): string | Excess {
+    const spelling = speller.shorten?.(text, reserve) as Spelling;
+    const name = toName(spelling, text);
+    if (typeof name === 'string' || typeof spelling !== 'string' || spelling === last) return name;
+    const left = context.roomLeft(spelling);
+    if (left < 0 || reserve > context.room) return name;
+    return shorten(text, Math.max(2 * reserve, left + name.needed - name.limit), spelling);
+  }
+
+  function build(text: string): string | Excess {
+    const first = toName(speller.encode(text), text);
+    if (typeof first === 'string' || !speller.shorten) return first;
+    const second = shorten(text, 0);
+    return typeof second === 'string' || second.needed - second.limit < first.needed - first.limit
+      ? second
+      : first;
+  }
+
+  function isTaken(name: string): boolean {
+    const key = keyOf(name, rules);
+    function leadsBack(form: string): boolean {
+      const text = parse(form);
+      const own = text === undefined ? undefined : build(text);
+      return typeof own === 'string' && keyOf(own, rules) === key;
+    }
+    // A codec that throws, as `auto` does at a ledger's head, keeps the name for something else.
+    return attempt(() => [...new Set([key, keepsCase ? asTyped(name) : key])].some(leadsBack)) ?? true;
+  }
+
   return {
+    build,
     parse,
+    isTaken,
+    escape: speller.escape,
     recognize(name) {
       const spelling = speller.recognize && affixes.strip(name);
       const isPlain =
         spelling && affixes.add(spelling) === name && needsNoFix(spelling, name) && !excessOf(name);
       return isPlain ? speller.recognize?.(spelling) : undefined;
-    },
-    build(text) {
-      const first = toName(speller.encode(text), text);
-      if (typeof first === 'string' || !speller.shorten) return first;
-      const second = toName(speller.shorten(text), text);
-      return typeof second === 'string' || second.needed - second.limit < first.needed - first.limit
-        ? second
-        : first;
     },
   };
 }

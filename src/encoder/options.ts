@@ -1,5 +1,6 @@
 import { badOption } from '../base/errors.js';
 import { quote } from '../base/messages.js';
+import { isAscii } from '../base/text.js';
 import {
   ANYTHING,
   COUNT,
@@ -18,7 +19,7 @@ import { CHARSET, expandCharset } from '../targets/charset.js';
 import { keyOf } from '../targets/compare.js';
 import { lowestOf } from '../targets/length.js';
 import { DEFAULT_TARGET, listTargets, resolveTarget } from '../targets/merge.js';
-import type { Rules } from '../targets/rules.js';
+import type { Rules, UnicodeRules } from '../targets/rules.js';
 import type { TargetOption } from '../targets/target.js';
 
 /** What capitals mean. See `EncoderOptions.case`. */
@@ -46,6 +47,19 @@ export interface EncoderOptions {
    * - `keep`: capitals stay unmarked where the target ignores case, so `Sam` and `sam` share a file there.
    */
   readonly case?: CaseOption;
+  /**
+   * - `distinct` (default): strings that differ in any code point get two names.
+   * - `compose`: input is brought to NFC first, and decodes so.
+   * - `keep`: composes too, and leaves letters such as `ß`, joiners and emoji as typed, so `Straße` and `Strasse`
+   *   may share a file.
+   */
+  readonly unicode?: 'distinct' | 'compose' | 'keep';
+  /**
+   * What becomes of a string that the codec cannot fit.
+   * - `fail` (default): `encode` throws `TOO_LONG`.
+   * - `hash`: it gets its readable start, a hash and its extension. `decode` answers that name with `ONE_WAY`.
+   */
+  readonly overflow?: 'fail' | 'hash';
   /** The escape character of `percent`. */
   readonly escape?: string;
   /** The digits of `radix` and `lz`, with ranges: `0-9a-f`. */
@@ -65,7 +79,7 @@ export interface EncoderConfig extends Omit<EncoderOptions, 'registry'> {
 /** Options that are checked, resolved and known to agree with each other. */
 export interface Settings {
   readonly config: EncoderConfig;
-  /** The target's rules, with `maxLength` and `reserved` worked in. */
+  /** The target's rules, with `maxLength`, `reserved` and what is to be kept worked in. */
   readonly rules: Rules;
   readonly codec: Codec;
   readonly codecOptions: CodecOptions;
@@ -73,8 +87,8 @@ export interface Settings {
   readonly prefix: string;
   readonly suffix: string;
   readonly lowersInput: boolean;
-  /** Capitals stand unmarked although the target ignores case. */
-  readonly keepsCase: boolean;
+  /** Applies `case` and `unicode` to a string. */
+  mapInput(input: string): string;
 }
 
 export const DOMAIN = /^[^\0- @,\x7f-\xa0]+$/;
@@ -91,6 +105,8 @@ const OPTIONS: Record<keyof EncoderOptions, Shape> = {
   maxLength: COUNT,
   reserved: listOf(STRING),
   case: oneOf('distinct', 'lower', 'keep'),
+  unicode: oneOf('distinct', 'compose', 'keep'),
+  overflow: oneOf('fail', 'hash'),
   escape: ['one ASCII character', (value) => typeof value === 'string' && /^[ -~]$/.test(value)],
   alphabet: CHARSET,
   registry: ['a registry', (value) => isRecord(value) && Array.isArray(value.codecs) && 'get' in value],
@@ -113,7 +129,8 @@ function requireTaken(options: EncoderOptions, codec: Codec): void {
   }
 }
 
-function narrow(rules: Rules, { maxLength, reserved = [] }: EncoderOptions): Rules {
+function applyOptions(rules: Rules, options: EncoderOptions): Rules {
+  const { maxLength, reserved = [] } = options;
   const highest = lowestOf(rules.limits);
   if (maxLength && maxLength > highest) {
     throw badOption('maxLength', `"maxLength" must be ${highest} or less on ${rules.id}.`);
@@ -123,7 +140,22 @@ function narrow(rules: Rules, { maxLength, reserved = [] }: EncoderOptions): Rul
     ...rules,
     limits: rules.limits.map(({ unit, limit }) => ({ unit, limit: maxLength ?? limit })),
     patterns: [...rules.patterns, { match: 'name', texts, reason: 'it is in "reserved"' }],
+    keepsCase: options.case === 'keep' && rules.ignoresCase,
+    // A target that changes case would lose irregular letters.
+    keepsUnicode: options.unicode === 'keep' && rules.unicode !== false && !rules.changesCase,
   };
+}
+
+function inputMapOf(
+  options: EncoderOptions,
+  { lowerCase, compose }: UnicodeRules,
+): (input: string) => string {
+  const composes = options.unicode === 'compose' || options.unicode === 'keep';
+  if (options.case !== 'lower') return composes ? compose : (input) => input;
+  // Composing can change what lower-casing does, as with `I` and a dot; and some accents compose on small letters only.
+  return composes
+    ? (input) => (isAscii(input) ? input.toLowerCase() : compose(lowerCase(compose(input))))
+    : lowerCase;
 }
 
 /** One form for each meaning, so that equal encoders have equal configs. */
@@ -140,6 +172,8 @@ function toConfig(options: EncoderOptions, codec: Codec, domains: readonly strin
     maxLength: options.maxLength,
     reserved: options.reserved?.length ? [...new Set(options.reserved)].sort() : undefined,
     case: options.case === 'distinct' ? undefined : options.case,
+    unicode: options.unicode === 'distinct' ? undefined : options.unicode,
+    overflow: options.overflow === 'fail' ? undefined : options.overflow,
     escape: options.escape,
     alphabet: options.alphabet,
   });
@@ -148,7 +182,7 @@ function toConfig(options: EncoderOptions, codec: Codec, domains: readonly strin
 export function resolveOptions(options: EncoderOptions, { rulesOf, codecOf }: Wiring): Settings {
   requireFields('option', options, OPTIONS);
   const { target = DEFAULT_TARGET, prefix = '', suffix = '' } = options;
-  const rules = narrow(rulesOf(target), options);
+  const rules = applyOptions(rulesOf(target), options);
   const codec = codecOf(options);
   requireTaken(options, codec);
 
@@ -156,10 +190,10 @@ export function resolveOptions(options: EncoderOptions, { rulesOf, codecOf }: Wi
   if (options.case === 'keep' && (rules.changesCase || !/[A-Z]/.test(rules.characters))) {
     throw badOption('case', `${rules.id} cannot keep capitals. Set "case" to "distinct" or "lower".`);
   }
-  const domains = (options.domains ?? []).map((domain) =>
-    lowersInput ? rules.unicodeRules.lowerCase(domain) : domain,
-  );
-  const repeated = domains.find((domain, index) => domains.indexOf(domain) !== index);
+  const mapInput = inputMapOf(options, rules.unicodeRules);
+  const domains = (options.domains ?? []).map(mapInput);
+  const seen = new Set<string>();
+  const repeated = domains.find((domain) => seen.has(domain) || !seen.add(domain));
   if (repeated) throw badOption('domains', `The domain ${quote(repeated)} is listed twice. Drop the second.`);
 
   return {
@@ -171,6 +205,6 @@ export function resolveOptions(options: EncoderOptions, { rulesOf, codecOf }: Wi
     prefix,
     suffix,
     lowersInput,
-    keepsCase: options.case === 'keep' && rules.ignoresCase,
+    mapInput,
   };
 }

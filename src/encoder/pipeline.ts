@@ -13,7 +13,8 @@ import { compileValidator, type Validator } from '../targets/validator.js';
 import { type Affixes, createAffixes } from './affixes.js';
 import { createContext } from './context.js';
 import { createDomainTable } from './domains.js';
-import { createNameBuilder } from './name-builder.js';
+import { withStrictFallback } from './kept-unicode.js';
+import { createNameBuilder, type NameBuilder } from './name-builder.js';
 import type { Settings } from './options.js';
 
 /** The steps of an encoder, which ledgers build on too. */
@@ -21,9 +22,10 @@ export interface Pipeline extends Validator {
   readonly settings: Settings;
   readonly context: CodecContext;
   readonly affixes: Affixes;
+  readonly builder: NameBuilder;
   /** No longer name can be one of this encoder's, in whatever form the target hands it back. */
   readonly longestName: number;
-  /** Checks the input, and applies `case`. */
+  /** Checks the input, and applies `case` and `unicode`. */
   prepare(input: string): string;
   /** What the codec sees of a prepared string. */
   stripDomain(string: string): string;
@@ -35,23 +37,30 @@ export interface Pipeline extends Validator {
   stringOf(name: string): string | undefined;
 }
 
-// Decomposition makes a name at most this many times longer.
+// Decomposition makes text at most this many times longer.
 const MOST_EXPANSION = 4;
 
+const strictBuilderOf = (settings: Settings): NameBuilder =>
+  createPipeline({ ...settings, domains: [], rules: { ...settings.rules, keepsUnicode: false } }).builder;
+
 export function createPipeline(settings: Settings): Pipeline {
-  const { rules, lowersInput, keepsCase } = settings;
-  const { lowerCase } = rules.unicodeRules;
+  const { rules, mapInput } = settings;
   const context = createContext(settings);
   const affixes = createAffixes(settings, context);
   const validator = compileValidator(rules);
-  const builder = createNameBuilder(settings, context, affixes, validator);
+  const lenient = createNameBuilder(settings, context, affixes, validator);
+  const builder = rules.keepsUnicode
+    ? withStrictFallback(lenient, strictBuilderOf(settings), rules)
+    : lenient;
   const { stripDomain, restoreDomain } = createDomainTable(settings.domains, context.extensionOf);
   const longestName = MOST_EXPANSION * lowestOf(rules.limits);
 
   function prepare(input: string): string {
     requireString(input);
-    if (input.length > MAX_INPUT) throw inputTooLong(input.length);
-    return lowersInput ? lowerCase(input) : input;
+    // The limit is on the composed string, so that both forms of a string fare alike.
+    const string = input.length > MOST_EXPANSION * MAX_INPUT ? input : mapInput(input);
+    if (string.length > MAX_INPUT) throw inputTooLong(string.length);
+    return string;
   }
 
   const nameOf = (string: string): string | Excess => builder.build(stripDomain(string));
@@ -64,7 +73,7 @@ export function createPipeline(settings: Settings): Pipeline {
   const parse = (normalized: string): string | undefined => withDomain(builder.parse(normalized));
 
   const isPrepared = (string: string | undefined): string is string =>
-    string !== undefined && (!lowersInput || lowerCase(string) === string);
+    string !== undefined && mapInput(string) === string;
 
   function hasName(string: string | undefined, normalized: string): string is string {
     const name = isPrepared(string) && nameOf(string);
@@ -78,7 +87,7 @@ export function createPipeline(settings: Settings): Pipeline {
     if (isPrepared(recognized) && stripDomain(recognized) === text) return recognized;
 
     const normalized = normalizeName(name, rules);
-    if (keepsCase) {
+    if (rules.keepsCase) {
       const asTyped = parse(normalizeName(name, { ...rules, ignoresCase: false }));
       if (hasName(asTyped, normalized)) return asTyped;
     }
@@ -91,6 +100,7 @@ export function createPipeline(settings: Settings): Pipeline {
     settings,
     context,
     affixes,
+    builder,
     longestName,
     prepare,
     stripDomain,

@@ -1,19 +1,32 @@
 // Wires the built-in codecs and the Unicode tables into the encoder.
-import { auto, base32, compact, lookalike, lz, percent, radix, readable } from '../../codecs/index.js';
-import { badOption } from '../base/errors.js';
+import {
+  auto,
+  base32,
+  compact,
+  createStartSpeller,
+  hybrid,
+  lookalike,
+  lz,
+  percent,
+  radix,
+  readable,
+} from '../../codecs/index.js';
+import { attempt, badOption } from '../base/errors.js';
 import { quote } from '../base/messages.js';
 import { type Encoder, encoderOf } from '../encoder/encoder.js';
+import { createHashedNames, type HashedNames } from '../encoder/hashed-names.js';
 import type { JsonObject, JsonOptions } from '../encoder/json-options.js';
 import { type EncoderOptions, resolveOptions, type Settings } from '../encoder/options.js';
-import { createPipeline } from '../encoder/pipeline.js';
+import { createPipeline, type Pipeline } from '../encoder/pipeline.js';
 import { type Codec, defineCodec } from '../plugin/codec.js';
-import { createRegistry, type Registry } from '../plugin/registry.js';
+import { createRegistry, givesWay, markAsLater, type Registry } from '../plugin/registry.js';
 import { wrapUntrusted } from '../plugin/untrusted.js';
 import { rulesOf } from '../targets/check.js';
 
 /** The built-in codecs. */
 export const registry: Registry = createRegistry([
   auto,
+  markAsLater(hybrid),
   readable,
   lookalike,
   compact,
@@ -26,7 +39,9 @@ export const registry: Registry = createRegistry([
 function codecOf({ codec: given = 'auto', registry: known = registry }: EncoderOptions): Codec {
   const codec = typeof given === 'string' ? known.get(given) : defineCodec(given);
   // `config` holds only the id, which must not lead to another codec.
-  if (known.codecs.some(({ id, create }) => id === codec.id && create !== codec.create)) {
+  if (
+    known.codecs.some((other) => other.id === codec.id && other.create !== codec.create && !givesWay(other))
+  ) {
     throw badOption('codec', `Another codec has the id ${quote(codec.id)}. Give yours its own.`);
   }
   return codec.trusted ? codec : wrapUntrusted(codec);
@@ -34,6 +49,17 @@ function codecOf({ codec: given = 'auto', registry: known = registry }: EncoderO
 
 export const settingsOf = (options: EncoderOptions): Settings =>
   resolveOptions(options, { rulesOf, codecOf });
+
+export function hashedNamesOf(pipeline: Pipeline): HashedNames | undefined {
+  const { settings, context } = pipeline;
+  if (settings.config.overflow !== 'hash') return undefined;
+  const spellStart = attempt(() => createStartSpeller(context));
+  if (spellStart) return createHashedNames(pipeline, spellStart);
+  throw badOption(
+    'overflow',
+    `A hashed name needs a-z and 0-9, which ${context.target} lacks. Use a ledger.`,
+  );
+}
 
 /** Makes an encoder from a config that was imported as JSON. Its values are checked when this runs. */
 export function createEncoder<const Given extends JsonObject>(
@@ -50,5 +76,6 @@ export function createEncoder<const Given extends JsonObject>(
  */
 export function createEncoder(options?: EncoderOptions): Encoder;
 export function createEncoder(options: EncoderOptions = {}): Encoder {
-  return encoderOf(createPipeline(settingsOf(options)));
+  const pipeline = createPipeline(settingsOf(options));
+  return encoderOf(pipeline, hashedNamesOf(pipeline));
 }

@@ -1,17 +1,19 @@
 import { NameError } from '../base/errors.js';
-import { isRecord, requireString } from '../base/validate.js';
+import { isRecord, MAX_INPUT, requireString } from '../base/validate.js';
 import { DOMAIN, type EncoderOptions } from '../encoder/options.js';
 import { createPipeline } from '../encoder/pipeline.js';
 import { measure } from '../targets/length.js';
-import { lowerCase } from '../unicode/casing.js';
-import { registry, settingsOf } from './create-encoder.js';
+import { hashedNamesOf, registry, settingsOf } from './create-encoder.js';
+import { isRecognizable } from './recognizable.js';
 
 /** How one codec does on the samples. */
 export interface CodecReport {
   /** The codec's id. */
   readonly codec: string;
-  /** The share of samples that get a name, from 0 to 1. */
+  /** The share of samples that get a name that decodes, from 0 to 1. A hashed name does not count. */
   readonly fit: number;
+  /** The share whose name shows the whole local part of an address, or the first word of another string. */
+  readonly recognizable: number;
   /** In the target's own unit, over all samples, those that do not fit too. */
   readonly meanLength: number;
   /** The length of the longest name, whether or not it fits. */
@@ -38,30 +40,36 @@ const CHEAP_DOMAINS = 10;
 const LEAST_DOMAIN_SHARE = 0.01;
 
 function tryCodec(samples: readonly string[], options: EncoderOptions): CodecReport {
-  const settings = settingsOf(options);
-  const { prepare, nameOf } = createPipeline(settings);
+  const pipeline = createPipeline(settingsOf(options));
+  const { settings, prepare, nameOf } = pipeline;
+  const hashed = hashedNamesOf(pipeline);
   const unit = settings.rules.limits[0]?.unit ?? 'bytes';
-  let [fitting, total, longest] = [0, 0, 0];
+  let [fitting, recognizable, total, longest] = [0, 0, 0, 0];
   for (const sample of samples) {
-    const name = nameOf(prepare(sample));
-    const length = typeof name === 'string' ? measure(name, unit) : name.needed;
-    if (typeof name === 'string') fitting++;
+    const string = hashed ? settings.mapInput(sample) : prepare(sample);
+    const own = nameOf(string.slice(0, MAX_INPUT));
+    const fits = typeof own === 'string' && string.length <= MAX_INPUT;
+    const name = fits ? own : hashed?.nameOf(string);
+    const length = typeof own === 'string' ? measure(own, unit) : own.needed;
+    if (fits) fitting++;
+    if (name !== undefined && isRecognizable(string, name, settings.prefix)) recognizable++;
     total += length;
     longest = Math.max(longest, length);
   }
   return {
     codec: settings.codec.id,
     fit: fitting / samples.length,
+    recognizable: recognizable / samples.length,
     meanLength: total / samples.length,
     longest,
   };
 }
 
 function frequentDomains(samples: readonly string[], options: EncoderOptions): DomainReport[] {
-  const { domains: listed, lowersInput } = settingsOf(options);
+  const { domains: listed, mapInput } = settingsOf(options);
   const counts = new Map<string, number>();
   for (const sample of samples) {
-    const address = lowersInput ? lowerCase(sample) : sample;
+    const address = mapInput(sample);
     const at = address.lastIndexOf('@');
     const domain = address.slice(at + 1);
     if (at >= 0 && DOMAIN.test(domain) && !listed.includes(domain))
@@ -80,17 +88,23 @@ export function optionsByCodec(options: Omit<EncoderOptions, 'codec'>): EncoderO
   const { codecs } = options?.registry ?? registry;
   settingsOf(isRecord(plain) ? { ...plain, codec: codecs?.[0] } : plain);
 
-  return codecs.flatMap((codec) => {
+  let refusal: NameError | undefined;
+  const usable = codecs.flatMap((codec) => {
     const taken = Object.fromEntries((codec.options ?? []).map((option) => [option, options[option]]));
     const own = { ...plain, ...taken, codec };
     try {
-      createPipeline(settingsOf(own));
+      hashedNamesOf(createPipeline(settingsOf(own)));
       return [own];
     } catch (error) {
-      if (error instanceof NameError && error.option === 'codec') return [];
+      if (error instanceof NameError && (error.option === 'codec' || error.option === 'overflow')) {
+        refusal = error;
+        return [];
+      }
       throw error;
     }
   });
+  if (usable.length === 0 && refusal?.option === 'overflow') throw refusal;
+  return usable;
 }
 
 /**

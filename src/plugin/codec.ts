@@ -14,6 +14,8 @@ export interface CodecContext {
   readonly target: string;
   /** The most characters that a name can have, once prefix and suffix are taken off. */
   readonly room: number;
+  /** How many more ASCII characters a spelling could take, as the target counts. It is negative if it is too long. */
+  roomLeft(spelling: string): number;
   /** The ASCII characters that are safe side by side in any order: `a-z`, `0-9`, `A-Z`, then symbols. */
   readonly alphabet: string;
   /** The codec's own options, as the caller gave them. */
@@ -28,6 +30,8 @@ export interface CodecContext {
   findUnsafe(text: string): ReadonlySet<number>;
   /** Whether a sigma at `index` ends a Greek word, so that its small form is `ς` and not `σ`. */
   endsGreekWord(text: string, index: number): boolean;
+  /** Whether `text` can be cut before `index` without parting a letter from its marks, or splitting an emoji. */
+  canCut(text: string, index: number): boolean;
   /** The plain extension that `text` ends in, dot included; empty if there is none or names are not files. */
   extensionOf(text: string): string;
 }
@@ -46,8 +50,11 @@ export interface Speller {
   decode(name: string): string | undefined;
   /** Another way to write one character of a name. With it, fixed names stay in the codec's own format. */
   escape?(char: string): string;
-  /** A second spelling, used when the first does not fit. */
-  shorten?(text: string): Spelling;
+  /**
+   * A second spelling, used when the first does not fit. If fixing its name makes that too long, the encoder asks
+   * again, for a spelling that leaves `reserve` characters of room.
+   */
+  shorten?(text: string, reserve?: number): Spelling;
   /**
    * A fast path for `trusted` codecs: the text for which `encode` writes exactly this name, or `undefined` in any
    * doubt. It spares the encoder spelling the text again.

@@ -12,6 +12,17 @@ export interface Registry {
   with(...codecs: readonly Codec[]): Registry;
 }
 
+// Programs may have given a codec of their own an id that a later release took. Theirs must keep working.
+const laterCodecs = new WeakSet<Codec>();
+
+export const givesWay = (codec: Codec): boolean => laterCodecs.has(codec);
+
+/** Makes a built-in codec give way to a plug-in with its id. */
+export function markAsLater(codec: Codec): Codec {
+  laterCodecs.add(codec);
+  return codec;
+}
+
 /** Gives a registry of just these codecs. To add to the built-in ones, use `registry.with`. */
 export function createRegistry(list: readonly Codec[] = []): Registry {
   if (!Array.isArray(list)) throw badOption('registry', `Pass a list of codecs, not ${quote(list)}.`);
@@ -27,6 +38,10 @@ export function createRegistry(list: readonly Codec[] = []): Registry {
       if (!codec) throw badOption('codec', unknown('codec', id, ids));
       return codec;
     },
-    with: (...more: readonly Codec[]): Registry => createRegistry([...codecs, ...more]),
+    with(...more: readonly Codec[]): Registry {
+      const isReplaced = (codec: Codec): boolean =>
+        givesWay(codec) && more.some((other) => other?.id === codec.id);
+      return createRegistry([...codecs.filter((codec) => !isReplaced(codec)), ...more]);
+    },
   });
 }

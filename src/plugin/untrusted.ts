@@ -5,10 +5,10 @@ import { printable } from '../base/messages.js';
 import type { Codec, CodecContext, Speller } from './codec.js';
 
 function createSafeSpeller(codec: Codec, context: CodecContext): Speller {
-  function catching<Input, Output>(action: (input: Input) => Output): (input: Input) => Output {
-    return (input) => {
+  function catching<Input extends unknown[], Output>(action: (...input: Input) => Output): typeof action {
+    return (...input) => {
       try {
-        return action(input);
+        return action(...input);
       } catch (cause) {
         if (cause instanceof NameError) throw cause;
         const reason = cause instanceof Error ? printable(cause.message) : 'no reason given';
@@ -19,7 +19,7 @@ function createSafeSpeller(codec: Codec, context: CodecContext): Speller {
     };
   }
 
-  const speller = catching(() => codec.create(context))(undefined);
+  const speller = catching(() => codec.create(context))();
   if (typeof speller?.encode !== 'function' || typeof speller.decode !== 'function') {
     throw new NameError(
       'CODEC_FAULT',

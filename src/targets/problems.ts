@@ -3,7 +3,7 @@ import { quote } from '../base/messages.js';
 import { pointAt, widthOf } from '../base/text.js';
 import { characterProblemOf, NOT_ALLOWED } from './characters.js';
 import { keyOf, trimEnd } from './compare.js';
-import { describeExcess, type Excess, findExcess } from './length.js';
+import { describeExcess, type Excess, findExcess, measure } from './length.js';
 import type { Rules } from './rules.js';
 import type { Pattern, ProblemCode, Severity } from './target.js';
 
@@ -121,6 +121,13 @@ export function excessOf(name: string, rules: Rules): Excess | undefined {
   const stem = rules.eightDotThree ? shortStemEnd(name) : 0;
   if (stem > SHORT_STEM) return { needed: stem, limit: SHORT_STEM, unit: 'characters before the dot' };
   return findExcess(name, rules.limits);
+}
+
+/** How many more ASCII characters a name's stem could take. It is negative if the name is too long. */
+export function roomLeftIn(name: string, rules: Rules): number {
+  let left = rules.eightDotThree ? SHORT_STEM - shortStemEnd(name) : Number.POSITIVE_INFINITY;
+  for (const { unit, limit } of rules.limits) left = Math.min(left, limit - measure(name, unit));
+  return left;
 }
 
 export function problemsOf(name: string, rules: Rules): Problem[] {

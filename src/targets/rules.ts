@@ -30,6 +30,10 @@ export interface Rules extends Comparison {
   readonly eightDotThree: boolean;
   readonly changesCase: boolean;
   readonly windowsPaths: boolean;
+  /** By `case: 'keep'`, capitals stand unmarked although the target ignores case. */
+  readonly keepsCase: boolean;
+  /** By `unicode: 'keep'`, irregular letters, joiners and newer characters stand as typed. */
+  readonly keepsUnicode: boolean;
   /** With their texts as collision keys. */
   readonly patterns: readonly Pattern[];
 }
@@ -47,6 +51,10 @@ export interface UnicodeRules {
   normalizeName(name: string, comparison: Comparison): string;
   keyOf(name: string, comparison: Comparison): string;
   lowerCase(text: string): string;
+  compose(text: string): string;
+  canCut(text: string, index: number): boolean;
+  /** Whether a name has a character that some target skips, or folds into others. */
+  mayMerge(name: string): boolean;
   /** Whether the target may take a prefix or suffix for other text, or merge it with what stands before. */
   isAmbiguous(affix: string, comparison: Comparison): boolean;
   /** Gives a test of whether every character beyond ASCII in a name is allowed, and has no part in any pattern. */

@@ -1,15 +1,24 @@
 // What a target's rules mean for text beyond ASCII, answered from the pinned tables.
-import { isAlphanumeric, isAscii, mapPoints, pointAt, widthOf } from '../base/text.js';
+import { isAscii, mapPoints, pointAt, widthOf } from '../base/text.js';
 import { foldFull, foldRegular, foldSimple, lowerCase } from '../unicode/casing.js';
-import { AFTER_9, COMBINING, has, IGNORABLE, IRREGULAR, KNOWN, SHAPING } from '../unicode/properties.js';
-import { CONTROL, characterProblemOf, INVISIBLE, NOT_ALLOWED, UNKNOWN } from './characters.js';
+import { compose } from '../unicode/compose.js';
+import { canCut } from '../unicode/graphemes.js';
+import {
+  AFTER_9,
+  COMBINING,
+  has,
+  IGNORABLE,
+  IRREGULAR,
+  KNOWN,
+  lazyTable,
+  NEW_EMOJI,
+  SHAPING,
+} from '../unicode/properties.js';
+import { CONTROL, INVISIBLE, NOT_ALLOWED, UNKNOWN } from './characters.js';
 import type { CharacterProblem, Comparison, Rules, UnicodeRules } from './rules.js';
+import { compileUnsafe } from './unsafe-characters.js';
 
-// Unicode's stream-safe limit. It also keeps the test of a cluster from growing quadratic.
-const LONGEST_CLUSTER = 31;
-// Everyday letters that only full folding turns into several. A table of single letters leaves them alone.
-const FOLDED_ONLY_IN_FULL = '\u00df\u0390\u03b0\u0587';
-
+const isTag = (point: number): boolean => point >= 0xe0020 && point <= 0xe007f;
 const isNoncharacter = (point: number): boolean =>
   (point & 0xfffe) === 0xfffe || (point >= 0xfdd0 && point <= 0xfdef);
 
@@ -18,6 +27,10 @@ function problemOf(point: number, rules: Rules): CharacterProblem | undefined {
   // APFS refuses what Unicode has not assigned, and these never will be.
   if (rules.unicode === '9.0' && isNoncharacter(point)) return NOT_ALLOWED;
   if (point < 0xa0 || point === 0x2028 || point === 0x2029) return CONTROL;
+  if (rules.keepsUnicode) {
+    if (has(point, IGNORABLE)) return has(point, SHAPING) || isTag(point) ? undefined : INVISIBLE;
+    return has(point, KNOWN | NEW_EMOJI) ? undefined : UNKNOWN;
+  }
   if (has(point, IGNORABLE) && (rules.skipsInvisibles || !has(point, SHAPING))) return INVISIBLE;
   return !has(point, KNOWN) || (rules.unicode === '9.0' && has(point, AFTER_9)) ? UNKNOWN : undefined;
 }
@@ -35,26 +48,13 @@ function keyOf(name: string, { skipsInvisibles, normalizes, ignoresCase, folds }
   return normalizes ? key.normalize('NFC') : key;
 }
 
-/** A table of a property that is slow to work out. It is filled in as code points are met. */
-function tableOf(property: (char: string) => boolean): (point: number) => boolean {
-  const table = new Map<number, boolean>();
-  return (point) => {
-    let value = table.get(point);
-    if (value === undefined) {
-      value = property(String.fromCodePoint(point));
-      table.set(point, value);
-    }
-    return value;
-  };
-}
-
 function compileHarmless(rules: Rules): (name: string) => boolean {
   if (!rules.unicode) return isAscii;
   const inPatterns = rules.patterns
     .flatMap(({ texts }) => texts)
     .join('')
     .normalize('NFD');
-  const isHarmless = tableOf((char) => {
+  const isHarmless = lazyTable((char) => {
     const key = keyOf(char, rules);
     const isInPattern = (part: string): boolean => !isAscii(part) && inPatterns.includes(part);
     return (
@@ -74,43 +74,12 @@ function compileHarmless(rules: Rules): (name: string) => boolean {
   };
 }
 
-function compileUnsafe(rules: Rules): (text: string) => ReadonlySet<number> {
-  const { ignoresCase, folds, normalizes } = rules;
-  const isIrregular = (point: number): boolean =>
-    ignoresCase &&
-    has(point, IRREGULAR) &&
-    (folds || !FOLDED_ONLY_IN_FULL.includes(String.fromCodePoint(point)));
-  const isComposed = (cluster: string): boolean =>
-    cluster.normalize('NFC') === cluster &&
-    (!ignoresCase || mapPoints(cluster, foldRegular) === normalizeName(cluster, rules));
-  const isComposedPoint = tableOf(isComposed);
-
-  return (text) => {
-    const unsafe = new Set<number>();
-    // Marks stay only on a base that is never escaped, or they could merge with the escape's last letter.
-    let base = -1;
-    for (let index = 0, end = 0; index < text.length; index = end) {
-      end = index + 1;
-      if (text.charCodeAt(index) < 0x80) continue;
-      const before = index > 0 ? text.charCodeAt(index - 1) : 0;
-      if (before < 0x80) base = isAlphanumeric(before) && !characterProblemOf(before, rules) ? index - 1 : -1;
-      const point = pointAt(text, index);
-      end = index + widthOf(point);
-      let safe = !problemOf(point, rules) && !isIrregular(point);
-      if (safe && normalizes) {
-        if (!has(point, COMBINING)) base = index;
-        safe =
-          base === index
-            ? isComposedPoint(point)
-            : base >= 0 && end - base <= LONGEST_CLUSTER && isComposed(text.slice(base, end));
-      }
-      if (!safe) {
-        unsafe.add(index);
-        base = -1;
-      }
-    }
-    return unsafe;
-  };
+function mayMerge(name: string): boolean {
+  if (isAscii(name)) return false;
+  for (let index = 0; index < name.length; index++) {
+    if (name.charCodeAt(index) >= 0x80 && has(pointAt(name, index), IGNORABLE | IRREGULAR)) return true;
+  }
+  return false;
 }
 
 export const PINNED_UNICODE: UnicodeRules = {
@@ -118,6 +87,9 @@ export const PINNED_UNICODE: UnicodeRules = {
   normalizeName,
   keyOf,
   lowerCase,
+  compose,
+  canCut,
+  mayMerge,
   isAmbiguous: (affix, comparison) =>
     !isAscii(affix) &&
     ((comparison.normalizes && has(pointAt(affix), COMBINING)) ||

@@ -2,6 +2,7 @@
 
 import { NameError } from '../base/errors.js';
 import { quote } from '../base/messages.js';
+import { isAscii } from '../base/text.js';
 import type { Encoder } from '../encoder/encoder.js';
 import type { EncoderOptions } from '../encoder/options.js';
 import { createEncoder, registry, settingsOf } from '../library/create-encoder.js';
@@ -9,7 +10,14 @@ import { collisionKeyOf } from '../targets/compare.js';
 import { problemsOf } from '../targets/problems.js';
 import { lowerCase } from '../unicode/casing.js';
 
-const REFUSALS_OF_NAMES = ['MALFORMED', 'NOT_CANONICAL', 'NEEDS_LEDGER', 'NEWER_VERSION', 'INPUT_TOO_LONG'];
+const REFUSALS_OF_NAMES = [
+  'MALFORMED',
+  'NOT_CANONICAL',
+  'ONE_WAY',
+  'NEEDS_LEDGER',
+  'NEWER_VERSION',
+  'INPUT_TOO_LONG',
+];
 
 export interface Laws {
   /** Laws 1, 2, 3 and 5. Gives the string's name, if it fits. */
@@ -32,40 +40,35 @@ function unlessRefused(law: string, codes: readonly string[], action: () => stri
   }
 }
 
-// File systems change case letter for letter: `ß` never comes back as `SS`.
-const inCapitals = (name: string): string =>
-  Array.from(name, (char) => (char.toUpperCase().length === char.length ? char.toUpperCase() : char)).join(
-    '',
-  );
+// File systems change case letter for letter: `ß` never comes back as `SS`, nor `ı` as `I`.
+const recase = (name: string, change: (text: string) => string): string =>
+  Array.from(name, (char) => {
+    const changed = change(char);
+    return changed.length === char.length && isAscii(changed) === isAscii(char) ? changed : char;
+  }).join('');
 
 export function createLaws(options: EncoderOptions): Laws {
-  const { rules, lowersInput, keepsCase, codec } = settingsOf(options);
+  const { rules, mapInput, codec, config } = settingsOf(options);
   const encoder = createEncoder(options);
   const known = options.registry ?? registry;
   const withCodec = known.codecs.some(({ id }) => id === codec.id) ? known : known.with(codec);
   const twin: Encoder = createEncoder({ ...JSON.parse(JSON.stringify(encoder.config)), registry: withCodec });
   const keyOf = (name: string): string => collisionKeyOf(name, rules);
-  const personOf = (text: string): string => (keepsCase ? keyOf(lowerCase(text)) : text);
+  // With `keep`, strings may share a name if the target would take the strings themselves for one.
+  const mayShare = rules.keepsCase || rules.keepsUnicode;
+  const personOf = (text: string): string =>
+    mayShare ? keyOf(rules.ignoresCase ? lowerCase(text) : text) : text;
+  const withoutHash = config.overflow && createEncoder({ ...options, overflow: 'fail' });
   const owners = new Map<string, string>();
 
   function handedBack(name: string): string[] {
-    const cased = rules.ignoresCase ? [name, inCapitals(name), name.toLowerCase()] : [name];
+    const cased = rules.ignoresCase
+      ? [name, recase(name, (char) => char.toUpperCase()), recase(name, (char) => char.toLowerCase())]
+      : [name];
     return rules.normalizes ? [...cased, ...cased.map((form) => form.normalize('NFD'))] : cased;
   }
 
-  function checkString(input: string): string | undefined {
-    const name = unlessRefused('Law 1 (round trip)', ['TOO_LONG', 'INPUT_TOO_LONG'], () =>
-      encoder.encode(input),
-    );
-    const again = twin.tryEncode(input);
-    demand(
-      'Law 5 (frozen)',
-      again === name,
-      () => `${quote(input)} is ${quote(name)}, and then ${quote(again)}`,
-    );
-    if (name === undefined) return undefined;
-    const text = lowersInput ? lowerCase(input) : input;
-
+  function checkRoundTrip(text: string, name: string): void {
     for (const form of handedBack(name)) {
       const back = encoder.tryDecode(form);
       const same =
@@ -76,6 +79,40 @@ export function createLaws(options: EncoderOptions): Laws {
         () => `${quote(text)} is ${quote(form)}, which gives ${back === undefined ? 'nothing' : quote(back)}`,
       );
     }
+  }
+
+  function checkOneWay(text: string, name: string): void {
+    for (const form of handedBack(name)) {
+      const back = unlessRefused('Law 1 (round trip)', ['ONE_WAY'], () => encoder.decode(form));
+      demand(
+        'Law 3 (distinct)',
+        back === undefined,
+        () => `the hashed name of ${quote(text)} is that of ${quote(back)}`,
+      );
+    }
+  }
+
+  function checkString(input: string): string | undefined {
+    const name = unlessRefused('Law 1 (round trip)', withoutHash ? [] : ['TOO_LONG', 'INPUT_TOO_LONG'], () =>
+      encoder.encode(input),
+    );
+    const again = twin.tryEncode(input);
+    demand(
+      'Law 5 (frozen)',
+      again === name,
+      () => `${quote(input)} is ${quote(name)}, and then ${quote(again)}`,
+    );
+    if (name === undefined) return undefined;
+    const text = mapInput(input);
+
+    const plainName = withoutHash ? withoutHash.tryEncode(input) : name;
+    if (plainName === undefined) checkOneWay(text, name);
+    else checkRoundTrip(text, name);
+    demand(
+      'Law 5 (frozen)',
+      (plainName ?? name) === name,
+      () => `"overflow" renames ${quote(text)}, which fits`,
+    );
     const [problem] = problemsOf(name, rules);
     demand('Law 2 (legal)', !problem, () => `${quote(text)} is ${quote(name)}. ${problem?.message}`);
     const owner = owners.get(keyOf(name)) ?? text;

@@ -27,6 +27,15 @@ const FRAGMENTS = [
   'οσ\u0301',
   '.txt',
   '.TXT',
+  '-0a',
+  '%30a',
+  'q0e',
+  '_8ju',
+  '%\u200d41',
+  '~ß',
+  '❤️',
+  '👩‍👧',
+  '🥲',
 ];
 
 const joined = (parts: Arbitrary<string>, maxLength: number): Arbitrary<string> =>
@@ -35,6 +44,22 @@ const joined = (parts: Arbitrary<string>, maxLength: number): Arbitrary<string> 
 const nastyUnit: Arbitrary<string> = fc.constantFrom(...NASTY_UNITS);
 
 const word = fc.constantFrom('sam', 'jo', 'Ann', 'li', 'SMITH', 'o', 'McKay', '87', '1st', 'x');
+
+const phrase = fc.constantFrom(
+  'anna.',
+  'The End ',
+  'ΟΔΟΣ οδός ',
+  'Отчёт ',
+  'น้ำ',
+  '報告',
+  'Straße ',
+  '~1 ',
+  '0123456789',
+  '9f86d081884c',
+  'a1b2c3x',
+  '@gmail.com',
+  '.tar.gz',
+);
 
 const addresses = (domains: readonly string[]): Arbitrary<string> =>
   fc
@@ -79,7 +104,20 @@ export function hardStrings(rules: Rules, room: number, domains: readonly string
         Array.from({ length }, (_, at) => 'etaoinsr'[(((seed % 9973) * (at + 1) ** 2) % 1009) % 8]).join('') +
         last,
     );
+  // Too long to stay readable, but tame enough to compress.
+  const overflowing = fc
+    .tuple(
+      joined(fc.oneof(nastyUnit, word, fc.constantFrom(...FRAGMENTS)), 2),
+      phrase,
+      fc.nat(8),
+      joined(phrase, 1),
+    )
+    .map(
+      ([start, filler, over, end]) =>
+        start + filler.repeat((Math.min(room, 1024) + over) / filler.length) + end,
+    );
   return fc.oneof(
+    { weight: 2, arbitrary: overflowing },
     { weight: 4, arbitrary: joined(nastyUnit, few) },
     {
       weight: 3,

@@ -13,6 +13,8 @@ export const SHAPING = 8;
 export const COMBINING = 16;
 /** Systems disagree on its case, or fold it to something else than a twin: `ß`, `ı`, the Kelvin sign. */
 export const IRREGULAR = 32;
+/** An emoji that was assigned in Unicode 13.0 to 15.0. */
+export const NEW_EMOJI = 64;
 
 export const parseNumbers = (table: string): number[] =>
   table.split(',').map((number) => Number.parseInt(number, 36));
@@ -28,6 +30,7 @@ function unpack(): Uint8Array {
     tables.SHAPING,
     tables.COMBINING,
     tables.IRREGULAR,
+    tables.NEW_EMOJI,
   ];
   inFlagOrder.forEach((table, bit) => {
     let point = 0;
@@ -43,4 +46,17 @@ function unpack(): Uint8Array {
 export function has(point: number, flag: number): boolean {
   flags ??= unpack();
   return ((flags[point] ?? 0) & flag) !== 0;
+}
+
+/** A table of a property that is slow to work out. It is filled in as code points are met. */
+export function lazyTable(property: (char: string) => boolean): (point: number) => boolean {
+  const table = new Map<number, boolean>();
+  return (point) => {
+    let value = table.get(point);
+    if (value === undefined) {
+      value = property(String.fromCodePoint(point));
+      table.set(point, value);
+    }
+    return value;
+  };
 }

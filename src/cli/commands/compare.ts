@@ -45,10 +45,11 @@ async function compare(
         ...codecs.map(({ codec, longest }) => [codec, `${longest}`, names.get(codec) ?? '(too long)']),
       ]
     : [
-        ['codec', 'fit', 'mean', 'longest'],
-        ...codecs.map(({ codec, fit, meanLength, longest }) => [
+        ['codec', 'fit', 'recognisable', 'mean', 'longest'],
+        ...codecs.map(({ codec, fit, recognizable, meanLength, longest }) => [
           codec,
           percent(fit),
+          percent(recognizable),
           meanLength.toFixed(1),
           `${longest}`,
         ]),

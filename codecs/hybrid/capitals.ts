@@ -1,0 +1,55 @@
+// The capitals of a whole text are coded after its letters. So the readable start needs no mark, and reads the same
+// in whatever case it comes back.
+import { type CodecContext, toLower, toUpper } from '../../src/plugin/index.js';
+import { type RangeReader, type RangeWriter, scaleOf } from '../compact/range-coder.js';
+import { ALL_CAPITALS, createCapitals, MARK_LETTERS } from '../readable/capitals.js';
+
+/** Where the capitals start, if no small letter follows, as in `ann@REALM`; else the mark of `readable`. */
+export type Capitals = number | string;
+
+const STYLE = scaleOf([59, 2, 3]);
+const [NONE, FROM_A_PLACE, MARKED] = [0, 1, 2];
+const MAY_BE_CAPITAL = /[A-Z\x80-\u{10ffff}]/gu;
+
+const { markOf, apply } = createCapitals(true);
+
+const capitalsFrom = (place: number, lowered: string): string =>
+  lowered.slice(0, place) + apply(ALL_CAPITALS, lowered.slice(place));
+
+/** Lowers just the capitals that can be brought back. */
+export const lower = (text: string, { endsGreekWord }: CodecContext): string =>
+  text.replace(MAY_BE_CAPITAL, (char, index: number) => {
+    if (char === 'Σ' && endsGreekWord(text, index)) return 'ς';
+    const point = char.codePointAt(0) ?? 0;
+    return toUpper(toLower(point)) === point ? String.fromCodePoint(toLower(point)) : char;
+  });
+
+export function findCapitals(text: string, lowered: string): Capitals {
+  if (text === lowered) return '';
+  let place = 0;
+  while (text[place] === lowered[place]) place++;
+  return capitalsFrom(place, lowered) === text ? place : markOf(text);
+}
+
+export function writeCapitals(writer: RangeWriter, capitals: Capitals, textLength: number): void {
+  if (typeof capitals === 'number') {
+    writer.writeChoice(FROM_A_PLACE, STYLE);
+    writer.writeUniform(capitals, textLength + 1);
+    return;
+  }
+  writer.writeChoice(capitals === '' ? NONE : MARKED, STYLE);
+  for (let index = 0; index < capitals.length; index++) {
+    writer.writeUniform(MARK_LETTERS.indexOf(capitals.charAt(index)), MARK_LETTERS.length);
+    writer.writeUniform(Number(index + 1 < capitals.length), 2);
+  }
+}
+
+export function readCapitals(reader: RangeReader, lowered: string): string {
+  const style = reader.readChoice(STYLE);
+  if (style === NONE) return lowered;
+  if (style === FROM_A_PLACE) return capitalsFrom(reader.readUniform(lowered.length + 1), lowered);
+  let mark = '';
+  do mark += MARK_LETTERS.charAt(reader.readUniform(MARK_LETTERS.length));
+  while (reader.readUniform(2) === 1);
+  return apply(mark, lowered);
+}
