@@ -1,22 +1,10 @@
-import { describe, expect, it } from 'vitest';
-import {
-  check,
-  checkPath,
-  collisionKey,
-  createEncoder,
-  defineTarget,
-  isValid,
-  targets,
-} from '../src/index.js';
+import { expect, it } from 'vitest';
+import { check, collisionKey, createEncoder, defineTarget, isValid, targets } from '../src/index.js';
 import { rulesOf } from '../src/targets/check.js';
 import { compileValidator } from '../src/targets/validator.js';
 import { UNUSUAL_TARGETS } from '../tools/law-cases.js';
-import { failure } from './support/errors.js';
-import { HARD_STRINGS } from './support/hard-strings.js';
+import { summary } from './support/problems.js';
 import { confusableStrings } from './support/samples.js';
-
-const summary = (problems) =>
-  problems.map(({ severity, code, index }) => [severity, code, index].join(' ').trim());
 
 it.each([
   ['unix-user', 'john-smith', []],
@@ -24,6 +12,21 @@ it.each([
   ['unix-user', '7a.b-', ['illegal BAD_START 0', 'illegal BAD_CHARACTER 2', 'illegal BAD_END 4']],
   ['unix-user', 'docker', ['illegal RESERVED_NAME']],
   ['unix-user', 'systemd-x', ['illegal BAD_START 0']],
+  ['linux-user', 'p.meyer-roth_', []],
+  ['linux-user', '_apt.', ['illegal BAD_START 0', 'illegal BAD_END 4']],
+  ['linux-user', 'ssh_keys', ['illegal RESERVED_NAME']],
+  ['ad-user', 'dnsadmins', ['illegal RESERVED_NAME']],
+  ['unix-user', 'dnsadmins', []],
+  ['postgres-role', 'data', []],
+  ['postgres-role', 'system_user', ['illegal RESERVED_NAME']],
+  ['postgres-role', 'pg_a-b', ['illegal BAD_CHARACTER 4', 'illegal BAD_START 0']],
+  ['s3-bucket', '007', []],
+  ['s3-bucket', 'ab', ['illegal TOO_SHORT']],
+  ['s3-bucket', 'a.b-s3alias', ['illegal BAD_CHARACTER 1', 'illegal BAD_END 3']],
+  ['git-branch', 'fix#12@v1.2', []],
+  ['git-branch', 'Head', ['illegal RESERVED_NAME']],
+  ['git-branch', 'a..b.LOCK', ['illegal BAD_END 4', 'illegal BAD_SEQUENCE 1']],
+  ['git-branch', '+a;b', ['hazard BAD_START 0', 'hazard BAD_SEQUENCE 2']],
   ['dns-label', 'root', []],
   ['dns-label', 'xn--a', ['hazard BAD_START 0']],
   ['legacy-user', 'a-b', ['illegal BAD_CHARACTER 1']],
@@ -55,6 +58,10 @@ it.each([
 it.each(
   Object.entries({
     'unix-user': 32,
+    'linux-user': 32,
+    'postgres-role': 63,
+    's3-bucket': 63,
+    'git-branch': 250,
     'nfs-user': 32,
     'systemd-user': 31,
     'afs-user': 17,
@@ -132,46 +139,4 @@ it.each([
   ['linux', 'a', 'A', false],
 ])('on %s, that %j and %j collide is %s', (target, one, other, collide) => {
   expect(collisionKey(one, target) === collisionKey(other, target)).toBe(collide);
-});
-
-describe('paths', () => {
-  it.each([
-    ['windows', 'C:\\foo\\bar', []],
-    ['windows', '\\\\server\\share\\a/b\\', []],
-    ['windows', ':"~-*', ['illegal BAD_CHARACTER 0', 'illegal BAD_CHARACTER 1', 'illegal BAD_CHARACTER 4']],
-    ['windows', 'C:\\a\\nul\\b', ['illegal RESERVED_NAME 5']],
-    ['windows', `C:\\${'abcdefghi\\'.repeat(26)}`, ['illegal PATH_TOO_LONG']],
-    ['windows', `\\\\?\\C:\\${'abcdefghi\\'.repeat(26)}`, []],
-    ['linux', 'a/b', []],
-    ['linux', '/a', ['illegal BAD_START 0']],
-    ['linux', 'a//b', ['illegal EMPTY 2']],
-    ['linux', 'a/../b', ['illegal RESERVED_NAME 2', 'hazard BAD_START 2']],
-  ])('checkPath on %s: %j has the problems %j', (target, path, problems) => {
-    expect(summary(checkPath(path, target))).toEqual(problems);
-  });
-
-  it.each(['linux', 'windows', 'posix', 'portable', 's3'])('no segment leaves its folder on %s', (target) => {
-    const { encodePath, decodePath } = createEncoder({ target });
-    for (const text of HARD_STRINGS) {
-      const path = encodePath([text, '..']);
-      expect(path).toMatch(/^[^./][^/]*\/[^./][^/]*$/);
-      expect(checkPath(path, target)).toEqual([]);
-      expect(decodePath(path)).toEqual([text, '..']);
-    }
-  });
-
-  it('holds to the limit of the whole path, both ways', () => {
-    const { encodePath, decodePath } = createEncoder({ target: 'windows' });
-    const segments = Array(27).fill('abcdefghi');
-    expect(encodePath(segments.slice(1))).toHaveLength(259);
-    expect(failure(() => encodePath(segments))).toMatchObject({ code: 'TOO_LONG', needed: 269, limit: 259 });
-    for (const path of [segments.join('/'), '../a', '/a', 'a/'])
-      expect(failure(() => decodePath(path)).code).toBe('MALFORMED');
-  });
-
-  it('refuses a target whose names could hold a separator', () => {
-    expect(failure(() => createEncoder({ target: { id: 'anything' } }).encodePath(['..'])).code).toBe(
-      'BAD_OPTIONS',
-    );
-  });
 });

@@ -4,13 +4,16 @@ import { type Limits, tightest, UNIT_NAMES } from './length.js';
 import type { Difference, Pattern, Target } from './target.js';
 
 export const PURPOSES: Readonly<Record<string, string>> = {
-  'unix-user': 'Linux and BSD accounts',
+  'unix-user': 'Linux and FreeBSD accounts',
+  'linux-user': 'Linux accounts that keep dots, hyphens and underscores',
   'nfs-user': 'NFSv4 owners',
   'systemd-user': 'systemd sysusers and homed',
   'afs-user': 'AFS accounts with a volume user.NAME',
   'ad-user': 'Active Directory logon names',
-  'dns-label': 'Kubernetes and DNS labels',
+  'dns-label': 'Kubernetes names, and DNS labels outside IDNA',
   'legacy-user': 'AIX, HP-UX and NIS accounts',
+  'postgres-role': 'PostgreSQL roles and schemas that need no quotes',
+  's3-bucket': 'S3 buckets, without dots',
   posix: 'The POSIX portable characters',
   'posix-14': 'The POSIX minimum',
   linux: 'ext4, XFS and btrfs',
@@ -23,6 +26,7 @@ export const PURPOSES: Readonly<Record<string, string>> = {
   s3: 'One segment of an S3 key',
   onedrive: 'OneDrive and SharePoint',
   portable: 'Linux, ext4 casefold, NFS, AFS, Windows, macOS and git at once',
+  'git-branch': "One component of a git branch's name, on any file system",
 };
 
 const DIFFERENCES: Record<Difference, string> = {
@@ -57,6 +61,7 @@ export function describeTarget(target: Target, code: (text: string) => string): 
     ['First', first && code(first)],
     ['Last', last && code(last)],
     ['Length', target.eightDotThree ? '8, then a dot and 3' : describeLimits(tightest([target.maxLength]))],
+    ['Least length', target.minLength?.toString()],
     ['Path length', describeLimits(tightest([target.maxPathLength]))],
     ['Ignores', ignores.map((difference) => DIFFERENCES[difference]).join('; ')],
     ['Case', target.changesCase ? 'not preserved' : undefined],

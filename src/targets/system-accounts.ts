@@ -1,7 +1,6 @@
 /**
  * Users and groups that systems create, each under the first system known to have it. Groups count because
  * `useradd` fails on a group of the user's name, and FreeBSD's `pw` gives the user that group's rights.
- * Names with a `_` are left out: no account target allows that character.
  */
 export const SYSTEM_ACCOUNTS: readonly string[] = [
   // Debian
@@ -33,3 +32,15 @@ export const SYSTEM_ACCOUNTS: readonly string[] = [
   'incus-admin krbtgt libvirt mailer-daemon nfsnobody nginx opc postmaster rocky ssl-cert ssm-user syslog',
   'vagrant webmaster',
 ].flatMap((line) => line.split(' '));
+
+/** Those with a `_`, which only `linux-user` allows. Names that start with it are illegal there too. */
+export const UNDERSCORED_ACCOUNTS: readonly string[] = ['snap_daemon', 'ssh_keys', 'winbindd_priv'];
+
+/** The groups of a new Active Directory domain that an account target could spell, and that are not above. */
+export const DOMAIN_GROUPS: readonly string[] = [
+  'administrators',
+  'dnsadmins',
+  'dnsupdateproxy',
+  'guests',
+  'replicator',
+];

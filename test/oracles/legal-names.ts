@@ -16,14 +16,23 @@ const afs = (name) => file(255)(name) && !name.endsWith('@sys');
 const macos = (name) =>
   file(255)(name) && name.normalize('NFD').length <= 255 && !/[:\u200c-\u200f\ufeff]/.test(name);
 
+const gitBranch = (name) => !/[ ~^[]|\.\.|@\{|\.lock$|^(@|head)$/i.test(name);
+// From "General purpose bucket naming rules" in the Amazon S3 User Guide, less the names with dots.
+const s3Bucket = (name) =>
+  /^[a-z0-9][a-z0-9-]{1,61}[a-z0-9]$/.test(name) &&
+  !/^(xn--|sthree-|amzn-s3-demo-)|-(s3alias|-ol-s3|-x-s3|-table-s3|an)$/.test(name);
+
 export const IS_LEGAL = {
   'unix-user': account(32),
+  'linux-user': (name) => account(32, /^[a-z][a-z0-9._-]*(?<!\.)$/)(name) && name !== 'ssh_keys',
   'nfs-user': account(32),
   'systemd-user': account(31),
   'afs-user': account(17),
   'ad-user': account(20),
   'dns-label': (name) => /^[a-z]([a-z0-9-]{0,61}[a-z0-9])?$/.test(name) && !name.startsWith('xn--'),
   'legacy-user': account(8, /^[a-z][a-z0-9]*$/),
+  'postgres-role': (name) => /^(?!pg_|(public|postgres|user|in|to|as)$)[a-z][a-z0-9_]{0,62}$/.test(name),
+  's3-bucket': s3Bucket,
   posix: posix(255),
   'posix-14': posix(14),
   linux: file(255),
@@ -36,11 +45,20 @@ export const IS_LEGAL = {
   s3: (name) => file(1024)(name) && !name.endsWith('.'),
   onedrive: (name) => windows(name) && !/[#%]|_vti_/i.test(name),
   portable: (name) => windows(name) && macos(name) && afs(name.toLowerCase()),
+  'git-branch': (name) => IS_LEGAL.portable(name) && bytes(name) <= 250 && gitBranch(name),
 };
 
 const upcase = (name) =>
   name.replace(/./gs, (unit) => (unit.toUpperCase().length === 1 ? unit.toUpperCase() : unit));
 const fold = (name) => name.normalize('NFD').toLowerCase().toUpperCase().normalize('NFD');
-const KEYS = { 'ad-user': upcase, windows: upcase, dos: upcase, macos: fold, onedrive: fold, portable: fold };
+const KEYS = {
+  'ad-user': upcase,
+  windows: upcase,
+  dos: upcase,
+  macos: fold,
+  onedrive: fold,
+  portable: fold,
+  'git-branch': fold,
+};
 
 export const keyOn = (target, name) => KEYS[target]?.(name) ?? name;
