@@ -1,41 +1,15 @@
-import { opendir, statfs } from 'node:fs/promises';
+import { opendir } from 'node:fs/promises';
+import { identifyFileSystem } from './file-systems.js';
 import { describeCause, ioError, requirePath } from './io-errors.js';
 import { type Behaviour, probe } from './probe.js';
 
+/** What `detectTarget` found. */
 export interface Detection {
   /** The id of a built-in target. */
   readonly target: string;
+  /** Why, for people. It ends with a warning if the driver falls short of the target. */
   readonly reason: string;
 }
-
-interface FileSystem {
-  readonly name: string;
-  /** Given where the type settles the matter. */
-  readonly target?: string;
-  /** The target if a probe finds no surprise. */
-  readonly plain?: string;
-}
-
-// By the numbers of Linux's include/uapi/linux/magic.h. Even ext4, XFS and tmpfs can be set to ignore case,
-// so those are probed as well.
-const FILE_SYSTEMS = new Map<number, FileSystem>([
-  [0xef53, { name: 'ext4' }],
-  [0x58465342, { name: 'XFS' }],
-  [0x9123683e, { name: 'btrfs', target: 'linux' }],
-  [0x01021994, { name: 'tmpfs' }],
-  [0x794c7630, { name: 'overlayfs' }],
-  [0x65735546, { name: 'FUSE' }],
-  [0x6969, { name: 'NFS', plain: 'nfs' }],
-  [0x5346414f, { name: 'AFS', target: 'afs' }],
-  [0x6b414653, { name: 'AFS', target: 'afs' }],
-  [0xf15f, { name: 'eCryptfs', target: 'ecryptfs' }],
-  [0x2011bab0, { name: 'exFAT', target: 'windows' }],
-  [0x4d44, { name: 'FAT' }],
-  // What the client lets through, the server's other clients may still be unable to open.
-  [0x517b, { name: 'SMB', plain: 'portable' }],
-  [0xff534d42, { name: 'SMB', plain: 'portable' }],
-  [0xfe534d42, { name: 'SMB', plain: 'portable' }],
-]);
 
 const SHORTEST_LONG_NAME = 14;
 const ECRYPTFS_LIMIT = 143;
@@ -70,16 +44,23 @@ export function judge(seen: Behaviour, plain = 'linux'): [target: string, findin
   return ['portable', 'merges or refuses names in a way that matches no single system'];
 }
 
-/** Tells which target fits the file system under a folder. It may make, and then removes, a subfolder there. */
+/**
+ * Tells which target fits the file system under a folder. It may make, and then removes, a subfolder there.
+ *
+ * @example
+ * const { target } = await detectTarget('/mnt/share'); // 'nfs'
+ */
 export async function detectTarget(folder: string): Promise<Detection> {
   requirePath(folder);
-  const type = await opendir(folder)
+  const known = await opendir(folder)
     .then((handle) => handle.close())
-    .then(async () => (await statfs(folder, { bigint: true })).type)
+    .then(() => identifyFileSystem(folder))
     .catch((error) => Promise.reject(ioError('read', folder, error)));
-  const known = process.platform === 'linux' ? FILE_SYSTEMS.get(Number(BigInt.asUintN(32, type))) : undefined;
   const subject = known ? `The file system is ${known.name}` : 'The file system is of no known type';
-  if (known?.target) return { target: known.target, reason: `${subject}.` };
+  if (known?.target) {
+    const warning = known.warning ? ` Warning: ${known.warning}` : '';
+    return { target: known.target, reason: `${subject}.${warning}` };
+  }
   try {
     const [target, finding] = judge(await probe(folder), known?.plain);
     return { target, reason: `${subject}, and ${finding}.` };
