@@ -10,7 +10,7 @@ export default defineConfig({
         test: {
           name: 'main',
           include: ['test/**/*.test.ts'],
-          exclude: ['test/slow/**'],
+          exclude: ['test/slow/**', 'test/systems/**'],
           provide: { fileCount: 400 },
           isolate: false,
           ...timeouts,
@@ -23,6 +23,15 @@ export default defineConfig({
           include: ['test/slow/*.test.ts', 'test/real-systems.test.ts'],
           provide: { fileCount: 4000 },
           ...timeouts,
+        },
+      },
+      // These need what .ci/install installs. Most emulate a machine, which is many times slower on a busy host.
+      {
+        test: {
+          name: 'systems',
+          include: ['test/systems/*.test.ts'],
+          testTimeout: 1_800_000,
+          hookTimeout: 1_800_000,
         },
       },
     ],

@@ -1,11 +1,9 @@
-// Names on the real thing: file systems, mtools, git and useradd.
+// Names on the real systems that need no guest: file systems through FUSE, mtools and git. See also test/systems.
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, inject, it } from 'vitest';
 import { createEncoder, registry } from '../src/index.js';
 import { detectTarget } from '../src/node.js';
-import { generateAddresses } from '../tools/model/generated-addresses.js';
-import { HARD_STRINGS } from './support/hard-strings.js';
 import { mount } from './support/mounts.js';
 import { needs, outputOf, run } from './support/programs.js';
 import { confusableStrings } from './support/samples.js';
@@ -66,15 +64,6 @@ describe.each([
   });
 });
 
-it('detectTarget answers portable where it cannot probe, and says why', async (context) => {
-  const { folder, makeReadOnly } = mount(context, 'ntfs', 8);
-  makeReadOnly();
-  expect(await detectTarget(folder)).toEqual({
-    target: 'portable',
-    reason: expect.stringContaining('read-only'),
-  });
-});
-
 it.for(CODECS)('mtools stores the dos names of %s as plain 8.3 names', async (codec, context) => {
   needs(context, 'mformat', 'mcopy', 'mdir');
   const work = scratch(context);
@@ -116,22 +105,4 @@ it('git adds every portable name under protectNTFS and protectHFS', async (conte
 
   writeFileSync(join(work, 'git~1'), '');
   expect((await git('add', '.')).stderr).toContain('invalid path');
-});
-
-it('useradd accepts the names, beside the accounts that a system has', async (context) => {
-  needs(context, 'root', 'useradd');
-  const system = ['root', 'www-data', 'nobody', 'systemd-network'];
-  const prefix = scratch(context, {
-    'etc/passwd': system.map((name, id) => `${name}:x:${id}:${id}::/:/bin/false\n`).join(''),
-    'etc/group': [...system, 'sudo'].map((name, id) => `${name}:x:${id}:\n`).join(''),
-  });
-  const { encode, decode } = createEncoder({ domains: ['example.com'] });
-  const addresses = [
-    ...HARD_STRINGS.filter((text) => text.endsWith('@example.com')),
-    ...generateAddresses(10, 5),
-  ];
-  for (const address of addresses)
-    await outputOf('useradd', ['--prefix', prefix, '--no-log-init', '--user-group', encode(address)]);
-  const accounts = readFileSync(join(prefix, 'etc/passwd'), 'utf8').match(/^[^:\n]+/gm);
-  expect(accounts.slice(system.length).map(decode)).toEqual(addresses);
 });
