@@ -1,37 +1,46 @@
 // docs/format.md is enough for a port: a decoder written from that page alone reads the library's names.
+import { createHash } from 'node:crypto';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { createEncoder, targets } from '../src/index.js';
+import { createEncoder, isValid, targets } from '../src/index.js';
+import { BRANCHES, ENCODER, HASHED } from './oracles/spec-decoder/branches.js';
+import { createHashChecker } from './oracles/spec-decoder/hashed.js';
 import { createDecoder } from './oracles/spec-decoder/index.js';
-import { DOMAINS, strings } from './oracles/spec-decoder/samples.js';
+import { prepare } from './oracles/spec-decoder/normalize.js';
+import { DOMAINS, longStrings, PIECES, strings } from './oracles/spec-decoder/samples.js';
 import { toCapitals, toLower } from './oracles/spec-decoder/unicode.js';
 
-const CODECS = ['readable', 'compact', 'auto'] as const;
+const CODECS = ['readable', 'compact', 'auto', 'hybrid'] as const;
 
-// No built-in target takes `%` but not `~`, or has `-` as the symbol of the dotted style.
+// No built-in target takes `%` but not `~`, has `-` as the symbol of the dotted style, or
+// has room for a hash in the bare style.
 const TARGETS = [
   ...Object.values(targets).map((target) => [target]),
   [targets.windows, targets.macos],
   [targets.posix, targets.windows],
   [{ id: 'no-tilde', kind: 'file', forbidden: '~', ignores: ['case'] }],
   [{ id: 'no-underscore', kind: 'file', characters: 'a-z0-9.-' }],
+  [{ id: 'no-symbols', characters: 'a-z0-9', first: 'a-z' }],
 ];
 
 // Branches that random strings seldom reach.
-const RARE = ['', 'john', 'Al', 'z8', '^a', '9q', 'Οδός', `${'ab'.repeat(12)}.c.c`];
+const RARE = ['', 'john', 'A l', 'z8', '^a', '9q', 'Οδός', `${'ab'.repeat(12)}.c.c`, 'q1w2e3r4t5y6u7i8'];
 
-const SIGMA_AT_WORD_END = /(?<=[\u0386-\u03ce\u1f00-\u1fff])Σ(?![\u0386-\u03ce\u1f00-\u1fff])/g;
+/** Whether a name of so many letters is within every limit. */
+const hasRoomFor = (length: number, rules) => isValid('a'.repeat(length), rules);
 
 function optionsFor(rules) {
   const isFile = rules[0].kind === 'file';
-  const isRoomy = !['legacy-user', 'posix-14', 'dos'].includes(rules[0].id);
-  const canKeep = isFile && !['dos', 'no-underscore'].includes(rules[0].id);
+  const canKeep = isFile && isValid('A', rules) && !rules[0].changesCase;
+  const suffix = isFile && isValid('a.md', rules) ? '.md' : '0';
   return [
     {},
     { domains: DOMAINS, reserved: ['john', 'john--0'] },
-    { domains: DOMAINS.slice(0, 1), case: 'lower', prefix: 'u' },
-    { suffix: isFile ? '.md' : '0', ...(canKeep && { case: 'keep', prefix: 'A' }) },
-    ...(isRoomy ? [{ maxLength: 17 }] : []),
+    { domains: DOMAINS.slice(0, 1), case: 'lower', unicode: 'compose', prefix: 'u' },
+    { suffix, ...(canKeep && { case: 'keep', prefix: 'A' }) },
+    ...(hasRoomFor(17, rules) ? [{ maxLength: 17 }] : []),
+    ...(hasRoomFor(30, rules) ? [{ maxLength: 30, domains: DOMAINS, unicode: 'keep' }] : []),
+    ...(hasRoomFor(40, rules) && canKeep ? [{ maxLength: 40, case: 'keep', unicode: 'keep' }] : []),
   ];
 }
 
@@ -42,10 +51,16 @@ function formsOf(name: string, rules, options) {
   return new Set(ignores('normal-form') ? [...cases, ...cases.map((form) => form.normalize('NFD'))] : cases);
 }
 
+/** The seed comes from the setting, so that a new target leaves the samples of the others as they are. */
+function samplesOf(arbitrary: fc.Arbitrary<string>, rules, options, numRuns: number) {
+  const setting = JSON.stringify([rules.map(({ id }) => id), options]);
+  return fc.sample(arbitrary, { seed: createHash('sha256').update(setting).digest().readInt32BE(), numRuns });
+}
+
 /** Asserts that each name reads back, and gives the branches taken and the share of strings that fitted. */
 function readBack(codec: (typeof CODECS)[number]) {
   const reached = new Set<string>();
-  const samples = fc.sample(strings, { seed: 1, numRuns: 1400 });
+  const arbitrary = codec === 'hybrid' ? fc.oneof(strings, longStrings) : strings;
   const wrong = [];
   let tried = 0;
   let named = 0;
@@ -53,12 +68,13 @@ function readBack(codec: (typeof CODECS)[number]) {
     for (const options of optionsFor(rules)) {
       const encoder = createEncoder({ target: rules, codec, ...options });
       const decode = createDecoder({ targets: rules, codec, ...options }, reached);
-      for (const string of [...RARE, ...samples.splice(0, 12)]) {
+      const pieces = rules[0].id === 'dns-label' ? PIECES : [];
+      for (const string of [...RARE, ...pieces, ...samplesOf(arbitrary, rules, options, 7)]) {
         const name = encoder.tryEncode(string);
         tried++;
         if (name === undefined) continue;
         named++;
-        const expected = options.case === 'lower' ? toLower(string.replace(SIGMA_AT_WORD_END, 'ς')) : string;
+        const expected = prepare(string, options);
         for (const form of formsOf(name, rules, options)) {
           const actual = decode(form);
           if (actual !== expected) wrong.push({ target: rules[0].id, options, form, expected, actual });
@@ -69,48 +85,6 @@ function readBack(codec: (typeof CODECS)[number]) {
   expect(wrong.slice(0, 5)).toEqual([]);
   return { reached, share: named / tried };
 }
-
-const each = (words: string, branch: (word: string) => string) => words.split(', ').map(branch);
-
-const ENCODER = [
-  ...each('0, 1, 2', (count) => `tag of ${count} digits`),
-  'foreign domain',
-  'marked text',
-  'marked text with an extension',
-];
-const READABLE = [
-  ...each('0, 1, 2, 3', (count) => `long code of ${count} digits`),
-  ...each('% and 2, % and 4, = and 2, = and 4', (token) => `${token} hex digits`),
-  ...each('hyphen, dotted, bare', (style) => `${style} code before a letter`),
-  ...each('hyphen, dotted, bare', (style) => `${style} mark`),
-  ...each('~, %x', (lead) => `mark after ${lead}`),
-  ...each('initials, all, styles, single letters', (form) => `mark of ${form}`),
-  'hyphen code before a digit',
-  'at sign',
-  'dot',
-  'closing digits',
-  'final sigma',
-];
-const COMPACT = [
-  ...each('0, 1, 2, 3', (mode) => `mode ${mode}`),
-  ...each('the end, ASCII, the block, kana, Han, Hangul', (range) => `range of ${range}`),
-  ...each('two, three, four', (count) => `range of ${count} bytes`),
-  ...each('@, start, lower, Title, UPPER, mixed', (before) => `style after ${before}`),
-  'any character in a section',
-  'domain section',
-  'closing unit',
-  'repeat',
-  'overlapping repeat',
-];
-const AUTO = [
-  ...each('^a, 0j, q0', (head) => `heads from ${head}`),
-  'compact head',
-  'head 27',
-  'head 28',
-  'extension added',
-  'extension compressed too',
-];
-const BRANCHES = { readable: READABLE, compact: COMPACT, auto: [...READABLE, ...AUTO] };
 
 describe('a decoder written from docs/format.md', () => {
   it.each(CODECS)('reads the names of %s, through every branch of the format', (codec) => {
@@ -141,5 +115,100 @@ describe('a decoder written from docs/format.md', () => {
   ])("agrees with the page's example on %s, %s", (id, name, string) => {
     expect(createDecoder({ targets: [targets[id]], codec: 'readable' })(name)).toBe(string);
     expect(createEncoder({ target: id, codec: 'readable' }).encode(string)).toBe(name);
+  });
+
+  it.each([
+    [4, 'a', 'xx-a'],
+    [6, 'a', 'xx11-aa'],
+    [6, '', 'xx111-a'],
+    [40, 'a', `xx${'1'.repeat(36)}-aa`],
+  ])('reads a guard that is padded to %i characters around %j', (minLength, string, name) => {
+    const target = { id: 'roomy', characters: 'a-z0-9-', first: 'a-z', last: 'a-z0-9', minLength };
+    expect(createEncoder({ target, codec: 'readable' }).encode(string)).toBe(name);
+    expect(createDecoder({ targets: [target], codec: 'readable' })(name)).toBe(string);
+  });
+
+  it.each([
+    ['compose', 'portable', '\u1112\u1161\u11ab e\u0301.txt', '한 é.txt'],
+    ['compose', 'linux', '\u212a\u037e\u1fef \u212b', '\u212a\u037e\u1fef Å'],
+    // These two compose only from Unicode 13 on.
+    ['compose', 'linux', '\u{11935}\u{11930}', '\u{11935}\u{11930}'],
+    ['keep', 'unix-user', 'e\u0301', 'é'],
+  ])("reads what unicode: '%s' makes on %s of %j", (unicode, id, string, composed) => {
+    const options = { codec: 'readable', unicode } as const;
+    const name = createEncoder({ target: id, ...options }).encode(string);
+    expect(createDecoder({ targets: [targets[id]], ...options })(name)).toBe(composed);
+    expect(prepare(string, options)).toBe(composed);
+  });
+
+  it.each(['Straße.pdf', 'sağlık İzmir.json', 'می\u200cروم', '❤️ song.mp3', '👨‍👩‍👧.jpg', '🥲.png'])(
+    'reads %s, which is kept as typed, also when it comes back decomposed',
+    (string) => {
+      const options = { codec: 'readable', case: 'keep', unicode: 'keep' } as const;
+      expect(createEncoder({ target: 'portable', ...options }).encode(string)).toBe(string);
+      expect(createDecoder({ targets: [targets.portable], ...options })(string.normalize('NFD'))).toBe(
+        string,
+      );
+    },
+  );
+});
+
+describe('a checker of hashed names written from docs/format.md', () => {
+  it('finds the hash, start and extension of the string in each, through every branch of the format', () => {
+    const reached = new Set<string>();
+    const rare = ['', '.', '-', 'con.', 'systemd-', '\u0301'].map(
+      (start) => `${start}${'\u0301'.repeat(99)}`,
+    );
+    const wrong = [];
+    for (const rules of TARGETS.filter((each) => hasRoomFor(30, each))) {
+      for (const options of [
+        { codec: 'readable', maxLength: 22, domains: DOMAINS },
+        { codec: 'hybrid', maxLength: 30, case: 'lower', unicode: 'keep', prefix: 'u' },
+        { codec: 'compact', maxLength: 30 },
+      ] as const) {
+        const plain = createEncoder({ target: rules, ...options });
+        const hashing = createEncoder({ target: rules, ...options, overflow: 'hash' });
+        const checker = createHashChecker({ targets: rules, ...options }, reached);
+        const samples = [...rare, ...samplesOf(longStrings, rules, options, 10)];
+        for (const string of samples.filter((each) => !plain.tryEncode(each))) {
+          const name = hashing.encode(string);
+          const part = checker.wrongPart(name, string);
+          if (part) wrong.push({ target: rules[0].id, options, string, name, part });
+        }
+      }
+    }
+    expect(wrong.slice(0, 5)).toEqual([]);
+    expect(HASHED.filter((branch) => !reached.has(branch))).toEqual([]);
+  });
+
+  const options = { codec: 'readable', maxLength: 40 } as const;
+  const encoder = createEncoder({ target: 'portable', ...options, overflow: 'hash' });
+  const string = `${'A long title, '.repeat(600)}.mp4`;
+
+  it('knows each candidate and then the next hash, as one name after another is reserved', () => {
+    const reserved = [];
+    const taken = [];
+    while (reserved.length < 40 && !taken.includes('later hash')) {
+      const reached = new Set<string>();
+      const name = createEncoder({ ...encoder.config, reserved }).encode(string);
+      const checker = createHashChecker({ targets: [targets.portable], ...options }, reached);
+      expect(checker.wrongPart(name, string), name).toBeUndefined();
+      reserved.push(name);
+      taken.push(...reached);
+    }
+    const forms = ['start', 'filler and start', 'filler alone', 'guard', 'later hash'];
+    expect([...new Set(taken)].filter((branch) => forms.includes(branch))).toEqual(forms);
+  });
+
+  it('tells which part of a name is not that of the string', () => {
+    const { isHashed, wrongPart } = createHashChecker({ targets: [targets.portable], ...options });
+    const name = encoder.encode(string);
+    expect(isHashed(name.toUpperCase())).toBe(true);
+    expect(() => encoder.decode(name)).toThrow(expect.objectContaining({ code: 'ONE_WAY' }));
+    expect(wrongPart(name, string)).toBeUndefined();
+    expect(wrongPart(encoder.encode('A short title.mp4'), string)).toBe('form');
+    expect(wrongPart(name.replace('.mp4', '.mp3'), string)).toBe('extension');
+    expect(wrongPart(name, string.replace('.mp4', '!.mp4'))).toBe('hash');
+    expect(wrongPart(name.replace('long', 'lung'), string)).toBe('start');
   });
 });

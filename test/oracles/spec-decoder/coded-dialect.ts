@@ -13,9 +13,14 @@ const BEFORE_DIGIT = { hyphen: { x: '-', u: '_', q: '+' }, dotted: {}, bare: {} 
 const LISTED = '\x01\x02\x03\x04\x05\x06\x07\x08\x09 !"#$%&\'()*+,-./:;<=>?@[\\]^_`{|}~';
 const FIRST_LEADS = [0, 42, 54, 56];
 
-export function codedDialect(terms: Terms) {
+export function styleOf(terms: Terms) {
   const style = terms.accepts('.') ? 'dotted' : terms.accepts('-') ? 'hyphen' : 'bare';
   const symbol = style === 'hyphen' ? '-' : (['_', '-'].find(terms.accepts) ?? 'q');
+  return { style, symbol };
+}
+
+export function codedDialect(terms: Terms) {
+  const { style, symbol } = styleOf(terms);
 
   return (spelling: string): Token | undefined => {
     const rest = spelling.replace(/[A-Z]/g, (letter) => letter.toLowerCase());

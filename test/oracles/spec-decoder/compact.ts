@@ -1,6 +1,6 @@
 // "compact": its modes, modelled text and capitals.
 import { anyCharacters } from './any-character.js';
-import { type Fraction, openFraction } from './fraction.js';
+import { digitsOf, type Fraction, openFraction } from './fraction.js';
 import { domainModel, localModel, SYMBOLS } from './models.js';
 import { Refusal } from './refusal.js';
 import type { Terms } from './terms.js';
@@ -19,7 +19,7 @@ const STYLE_WEIGHTS = {
 };
 
 export function readCompact(spelling: string, terms: Terms) {
-  const fraction = openFraction(spelling, terms);
+  const fraction = openFraction(spelling, digitsOf(terms));
   const mode = fraction.pick([233, 11, 8, 4]);
   terms.reach(`mode ${mode}`);
   if (mode === 0) return readModelled(fraction, terms);
@@ -31,7 +31,7 @@ export function readCompact(spelling: string, terms: Terms) {
   return text;
 }
 
-function capped(text: string) {
+export function capped(text: string) {
   if (text.length > 8200) throw new Refusal('the text is too long');
   return text;
 }
@@ -66,7 +66,7 @@ function readModelled(fraction: Fraction, terms: Terms) {
   return choice === 10 ? withSection(`${local}@`, domainModel) : local + String.fromCharCode(choice);
 }
 
-function readRepeat(text: string, fraction: Fraction, terms: Terms) {
+export function readRepeat(text: string, fraction: Fraction, terms: Terms) {
   if (text === '') throw new Refusal('there is nothing to repeat');
   const source = text.slice(fraction.uniform(text.length));
   const least = 2 ** fraction.pick(REPEAT_WEIGHTS);

@@ -1,11 +1,12 @@
-// "The fraction": the steps that a compact spelling stands for.
+// "The fraction": the steps that a row of digits stands for.
 import { digitOf } from './numerals.js';
 import { Refusal } from './refusal.js';
 import { SMALL_LETTERS, type Terms } from './terms.js';
 
 export type Fraction = ReturnType<typeof openFraction>;
 
-function digitsOf({ alphabet, acceptsFirst, acceptsLast }: Terms) {
+/** The digits of `compact`. */
+export function digitsOf({ alphabet, acceptsFirst, acceptsLast }: Terms) {
   const moved = alphabet.find((character) => !acceptsLast(character));
   const later = moved ? [moved, ...alphabet.filter((character) => character !== moved)] : alphabet;
   const first = alphabet.filter(acceptsFirst);
@@ -13,8 +14,7 @@ function digitsOf({ alphabet, acceptsFirst, acceptsLast }: Terms) {
   return { first: letters.every((letter) => first.includes(letter)) ? letters : first, later };
 }
 
-export function openFraction(spelling: string, terms: Terms) {
-  const { first, later } = digitsOf(terms);
+export function openFraction(spelling: string, { first, later }: { first: string[]; later: string[] }) {
   const digits = [...spelling].map((character, at) => digitOf(character, at === 0 ? first : later));
   const nextDigit = () => BigInt(digits.shift() ?? 0);
 

@@ -1,8 +1,8 @@
-// "Mending", by a guard. Mending by escapes needs no reader of its own.
+// "Fixing", by a guard. Fixing by escapes needs no reader of its own.
 import { readBijective, readNumber } from './numerals.js';
 import type { Terms } from './terms.js';
 
-export function unguard(spelling: string, terms: Terms) {
+export function guardParts(terms: Terms) {
   const { alphabet } = terms;
   const firstOf = (wishes: string, fits: (character: string) => boolean) =>
     [...wishes, ...alphabet].filter((character) => alphabet.includes(character)).find(fits) ?? '';
@@ -10,19 +10,24 @@ export function unguard(spelling: string, terms: Terms) {
   const joint = firstOf('-0', (character) => character.toLowerCase() !== lead.toLowerCase());
   const counter = alphabet.filter((character) => /[1-9]/.test(character) && character !== joint);
   if (counter.length === 0) counter.push(lead);
+  return { lead, joint, counter };
+}
 
+export function unguard(spelling: string, terms: Terms) {
+  const { lead, joint, counter } = guardParts(terms);
   const folded = terms.ignoresCase ? spelling.toLowerCase() : spelling;
   if (!folded.startsWith(lead + lead)) return spelling;
   let end = 2;
   while (counter.includes(folded[end])) end++;
   if (folded[end] !== joint) return spelling;
 
-  const kind = readBijective(folded.slice(2, end), counter) % 3;
+  // Padding needs no step of its own: it counts toward the number.
+  const kind = Number(readBijective(folded.slice(2, end), counter) % 3n);
   const content = spelling.slice(end + 1);
   terms.reach(`guard ${kind}`);
   if (kind === 0) return content;
   if (kind === 1) return content.slice(0, -1);
-  return readBytes(content, alphabet.slice(0, 16));
+  return readBytes(content, terms.alphabet.slice(0, 16));
 }
 
 function readBytes(content: string, digits: string[]) {

@@ -1,24 +1,25 @@
 // A slow, plain decoder written from docs/format.md alone, to prove that the page is enough for a port.
 // It must share nothing with the library but the generated tables. It leaves out the last step of
-// decoding, encoding again, so it also reads names that the library refuses.
+// decoding, encoding again, so it also reads names that the library refuses. Hashed names are in hashed.ts.
 import { readAuto } from './auto.js';
 import { readCompact } from './compact.js';
-import { expand } from './domains.js';
+import { restore } from './domains.js';
 import { unguard } from './guard.js';
+import { readHybrid } from './hybrid.js';
+import { normalize, withoutAffixes } from './normalize.js';
 import { readReadable } from './readable.js';
 import { Refusal } from './refusal.js';
-import { type Options, type Terms, termsOf } from './terms.js';
-import { settleCase } from './unicode.js';
+import { type Options, termsOf } from './terms.js';
 
-const READERS = { readable: readReadable, compact: readCompact, auto: readAuto };
+const READERS = { readable: readReadable, compact: readCompact, auto: readAuto, hybrid: readHybrid };
 
 /** `reached` collects the branches of the format that the names take. */
 export function createDecoder(options: Options, reached = new Set<string>()) {
   const terms = termsOf(options, reached);
 
   function read(name: string, mapsCase: boolean) {
-    const spelling = unguard(withoutAffixes(settle(name, terms, mapsCase), options, terms), terms);
-    return expand(READERS[options.codec](spelling, terms), options.domains ?? [], terms);
+    const spelling = unguard(withoutAffixes(normalize(name, terms, mapsCase), options, terms), terms);
+    return restore(READERS[options.codec](spelling, terms), options.domains ?? [], terms);
   }
 
   return (name: string) => {
@@ -31,18 +32,4 @@ export function createDecoder(options: Options, reached = new Set<string>()) {
     }
     return read(name, true);
   };
-}
-
-function settle(name: string, terms: Terms, mapsCase: boolean) {
-  const decomposed = terms.ignoresNormalForm ? name.normalize('NFD') : name;
-  const mapped = terms.ignoresCase && mapsCase ? settleCase(decomposed) : decomposed;
-  return terms.ignoresNormalForm ? mapped.normalize('NFC') : mapped;
-}
-
-function withoutAffixes(name: string, options: Options, terms: Terms) {
-  const prefix = settle(options.prefix ?? '', terms, true);
-  const suffix = settle(options.suffix ?? '', terms, true);
-  const settled = settle(name, terms, true);
-  if (!settled.startsWith(prefix) || !settled.endsWith(suffix)) throw new Refusal('an affix is missing');
-  return name.slice(prefix.length, name.length - suffix.length);
 }

@@ -5,7 +5,7 @@ import { isCapital, isSmall, toCapitals } from './unicode.js';
 
 export const MARK_LETTERS = 'bcdfghjklmnpqrst';
 
-export function applyMark(text: string, mark: string, terms: Terms) {
+export function applyMark(text: string, mark: string, terms: Terms, countsBeyondAscii: boolean) {
   const groups = [...mark.toLowerCase()].map((letter) => digitOf(letter, [...MARK_LETTERS]));
   const bits = groups.flatMap((group) => [...group.toString(2).padStart(4, '0')]);
   const nextBit = () => bits.shift() === '1';
@@ -22,7 +22,6 @@ export function applyMark(text: string, mark: string, terms: Terms) {
     return nextBit;
   }
 
-  const countsBeyondAscii = terms.ignoresCase && terms.acceptsBeyondAscii;
   let result = '';
   let place = 0;
   let isMarked = (_place: number) => false;

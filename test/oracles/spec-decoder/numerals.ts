@@ -10,7 +10,7 @@ export const readNumber = (numeral: string, digits: readonly string[]) =>
   [...numeral].reduce((sum, each) => sum * BigInt(digits.length) + BigInt(digitOf(each, digits)), 0n);
 
 export const readBijective = (numeral: string, digits: readonly string[]) =>
-  [...numeral].reduce((sum, each) => sum * digits.length + digitOf(each, digits) + 1, 0);
+  [...numeral].reduce((sum, each) => sum * BigInt(digits.length) + BigInt(digitOf(each, digits) + 1), 0n);
 
 /** "radix": gives bytes. */
 export function readRadix(spelling: string, digits: readonly string[]) {

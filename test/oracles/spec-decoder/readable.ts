@@ -1,14 +1,19 @@
 // "readable": from a dialect's tokens to the text.
-import { codedDialect } from './coded-dialect.js';
+import { codedDialect, styleOf } from './coded-dialect.js';
 import { hexDialect } from './hex-dialect.js';
 import { applyMark } from './mark.js';
 import type { Terms } from './terms.js';
 
 const GREEK = /[\u0386-\u03ce\u1f00-\u1fff]/;
 
-export function readReadable(spelling: string, terms: Terms) {
+export function dialectOf(terms: Terms) {
   const symbol = ['%', '='].find(terms.accepts);
-  const tokenAt = symbol ? hexDialect(symbol, terms) : codedDialect(terms);
+  if (symbol) return { isHex: true, symbol, tokenAt: hexDialect(symbol, terms) };
+  return { isHex: false, symbol: styleOf(terms).symbol, tokenAt: codedDialect(terms) };
+}
+
+export function readReadable(spelling: string, terms: Terms) {
+  const { tokenAt } = dialectOf(terms);
   const units: string[] = [];
   const plainSigmas: number[] = [];
   let mark = '';
@@ -26,7 +31,8 @@ export function readReadable(spelling: string, terms: Terms) {
     at += token?.length ?? 1;
   }
 
-  if (terms.ignoresCase && terms.acceptsBeyondAscii) {
+  const foldsBeyondAscii = terms.ignoresCase && terms.acceptsBeyondAscii;
+  if (foldsBeyondAscii) {
     for (const at of plainSigmas) {
       if (GREEK.test(units[at - 1] ?? '') && !GREEK.test(units[at + 1] ?? '')) {
         terms.reach('final sigma');
@@ -34,5 +40,5 @@ export function readReadable(spelling: string, terms: Terms) {
       }
     }
   }
-  return mark ? applyMark(units.join(''), mark, terms) : units.join('');
+  return mark ? applyMark(units.join(''), mark, terms, foldsBeyondAscii) : units.join('');
 }

@@ -37,3 +37,30 @@ export const strings = fc.oneof(
   fc.string({ unit: 'binary', maxLength: 4 }),
   fc.tuple(pieces(3), fc.nat(20)).map(([text, count]) => text.repeat(count)),
 );
+
+const IDS = `f47ac10b-58cc-4372-a567-0e02b2c3d479 F47AC10B-58CC-4372-A567-0E02B2C3D479 507f1f77bcf86cd799439011
+  108204268033311374519 k3x9q2m7zt auth0| google-oauth2|`;
+// A word in each of the alphabets of `hybrid`.
+const ALPHABETS = 'иван Петров οδός ΟΔΟΣ արամ שלום سلام नमस्ते สวัสดี ნინო ひらがな カタカナ';
+const LONG_WORDS = 'alexandra montgomery Alexandra MONTGOMERY van.der.berg report_2024 university.example';
+
+/** Each id and alphabet, so far into a string that it is compressed. */
+export const PIECES = `${IDS} ${ALPHABETS}`.split(/\s+/).map((word) => `${'la'.repeat(32)} ${word}`);
+
+const longPiece = fc.oneof(
+  { arbitrary: piece, weight: 3 },
+  { arbitrary: oneOf(LONG_WORDS), weight: 2 },
+  fc.constantFrom(...IDS.split(/\s+/)),
+  oneOf(ALPHABETS),
+);
+const longPieces = fc.string({ unit: longPiece, minLength: 1, maxLength: 6 });
+
+/** Strings that seldom fit a short name as they are. */
+export const longStrings = fc.oneof(
+  joined(longPieces, domain),
+  joined(seldom(oneOf(STARTS)), longPieces, seldom(oneOf(EXTENSIONS))),
+  joined(
+    fc.tuple(longPieces, fc.nat(12)).map(([text, count]) => text.repeat(count + 1)),
+    seldom(oneOf(EXTENSIONS)),
+  ),
+);

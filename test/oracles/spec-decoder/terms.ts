@@ -7,6 +7,7 @@ interface Target {
   first?: string;
   last?: string;
   unicode?: boolean | string;
+  maxLength?: number | { bytes?: number; utf16?: number; decomposed?: number };
   eightDotThree?: boolean;
   ignores?: readonly string[];
   patterns?: readonly { match: string; texts: readonly string[] }[];
@@ -15,11 +16,13 @@ interface Target {
 export interface Options {
   /** The rules of all at once. */
   targets: readonly Target[];
-  codec: 'readable' | 'compact' | 'auto';
+  codec: 'readable' | 'compact' | 'auto' | 'hybrid';
   domains?: readonly string[];
   prefix?: string;
   suffix?: string;
+  maxLength?: number;
   case?: 'distinct' | 'lower' | 'keep';
+  unicode?: 'distinct' | 'compose' | 'keep';
 }
 
 export type Terms = ReturnType<typeof termsOf>;
@@ -37,6 +40,23 @@ function holds(set: string, character: string) {
 function allows(target: Target, character: string) {
   if (target.kind === 'file' && character === '/') return false;
   return holds(target.characters ?? ' -~', character) && !holds(target.forbidden ?? '', character);
+}
+
+const LENGTHS = {
+  bytes: (name: string) => Buffer.byteLength(name),
+  utf16: (name: string) => name.length,
+  decomposed: (name: string) => name.normalize('NFD').length,
+};
+
+function roomLeft(name: string, { targets, maxLength = Infinity }: Options) {
+  const rooms = targets.flatMap((target) => {
+    const limits =
+      typeof target.maxLength === 'object' ? target.maxLength : { bytes: target.maxLength ?? 255 };
+    return Object.entries(limits).map(([unit, limit]) => Math.min(limit, maxLength) - LENGTHS[unit](name));
+  });
+  const beforeValidDot = name.replace(/(?<!^)\.[^.]{1,3}$/, '');
+  if (targets.some((target) => target.eightDotThree)) rooms.push(8 - beforeValidDot.length);
+  return Math.min(...rooms);
 }
 
 export function termsOf(options: Options, reached: Set<string>) {
@@ -86,6 +106,8 @@ export function termsOf(options: Options, reached: Set<string>) {
     ignoresCase,
     ignoresNormalForm: ignored.includes('normal-form') || ignored.includes('folding'),
     extensionOf,
+    stemOf: (text: string) => text.slice(0, text.length - extensionOf(text).length),
+    roomLeft: (spelling: string) => roomLeft(prefix + spelling + suffix, options),
     reach: (branch: string) => void reached.add(branch),
   };
 }

@@ -1,5 +1,5 @@
-// "Unicode": the pinned case tables.
-import { IRREGULAR, LOWER_CASE } from '../../../src/unicode/tables.generated.js';
+// "Unicode": the pinned tables, case and composing.
+import { IRREGULAR, KNOWN, LOWER_CASE } from '../../../src/unicode/tables.generated.js';
 
 const numbersOf = (table: string) => table.split(',').map((number) => Number.parseInt(number, 36));
 
@@ -39,5 +39,29 @@ export const isCapital = (character: string) => capitals.get(lowerOf(character))
 export const toLower = (text: string) => [...text].map(lowerOf).join('');
 export const toCapitals = (text: string) => [...text].map((each) => capitals.get(each) ?? each).join('');
 
-export const settleCase = (text: string) =>
+export const normalizeCase = (text: string) =>
   [...text.replaceAll('ς', 'σ')].map((each) => (irregular.has(each) ? each : lowerOf(each))).join('');
+
+/** Gives each `Σ` at a word's end as `ς`, which lower-casing one code point at a time cannot do. */
+export const withFinalSigmas = (text: string) =>
+  text.replace(/(?<=[\u0386-\u03ce\u1f00-\u1fff])Σ(?![\u0386-\u03ce\u1f00-\u1fff])/g, 'ς');
+
+/** The lowered text of `hybrid`, in which irregular capitals stay. */
+export const lowered = (text: string) =>
+  [...withFinalSigmas(text)].map((each) => (isCapital(each) ? lowerOf(each) : each)).join('');
+
+const known = unpackSet(KNOWN);
+
+export function compose(text: string) {
+  let composed = '';
+  let part = '';
+  for (const character of text) {
+    if (known.has(character) && !'\u037e\u1fef\u212a'.includes(character)) {
+      part += character;
+    } else {
+      composed += part.normalize('NFC') + character;
+      part = '';
+    }
+  }
+  return composed + part.normalize('NFC');
+}
