@@ -1,8 +1,9 @@
 // Throughput beside the peers, through the public encoder. Run: npm run bench -- [ADDRESSES [FILE-NAMES]]
 import { base32nopad, utf8 } from '@scure/base';
 import filenamify from 'filenamify';
+import sanitize from 'sanitize-filename';
 import { Bench } from 'tinybench';
-import { createEncoder } from './library.js';
+import { createEncoder, isValid, presets } from './library.js';
 import { base36, trainSmaz } from './peers.js';
 import { addresses, fileNames, readList } from './samples.js';
 
@@ -36,10 +37,10 @@ function nanoseconds(...sides: Side[]): number[] {
   return times.map((list) => list.sort((a, b) => a - b)[ROUNDS >> 1] ?? Number.NaN);
 }
 
-function race(ours: string, theirs: string, goal: number, ourSide: Side, theirSide: Side): void {
+function race(ours: string, theirs: string, ourSide: Side, theirSide: Side): void {
   const [our = 0, their = 0] = nanoseconds(ourSide, theirSide);
   console.log(
-    `| ${ours} | ${theirs} | ${our.toFixed(0)} | ${their.toFixed(0)} | ${(their / our).toFixed(2)}× | ${goal}× |`,
+    `| ${ours} | ${theirs} | ${our.toFixed(0)} | ${their.toFixed(0)} | ${(their / our).toFixed(2)}× |`,
   );
 }
 
@@ -50,46 +51,63 @@ function raceBothWays(
   label: string,
   options: Parameters<typeof createEncoder>[0],
   peer: { name: string; encode: Work; decode: Work },
-  goals: [number, number],
 ): void {
   const { encode, decode, tryEncode } = createEncoder(options);
   const inputs = mail.filter(tryEncode);
-  race(`${label} encode`, peer.name, goals[0], [encode, inputs], [peer.encode, inputs]);
+  race(`${label} encode`, peer.name, [encode, inputs], [peer.encode, inputs]);
   race(
     `${label} decode`,
     peer.name,
-    goals[1],
     [decode, namesBy(encode, inputs)],
     [peer.decode, namesBy(peer.encode, inputs)],
   );
 }
 
-console.log('| Ours | Beside | Ours, ns | Theirs, ns | Ratio | Goal |\n|---|---|---|---|---|---|');
-for (const [target, what, goal, list] of [
-  ['unix-user', 'addresses', 3, mail],
-  ['portable', 'file names', 2, files],
-] as const) {
-  const { encode, tryEncode } = createEncoder({ target });
-  const inputs = list.filter(tryEncode);
+const lossy: Work = (text) => filenamify(text);
+
+console.log('| Ours | Beside | Ours, ns | Theirs, ns | Ratio |\n|---|---|---|---|---|');
+for (const codec of ['auto', 'hybrid']) {
+  const { encode, decode, tryEncode } = createEncoder({ codec });
+  const inputs = mail.filter(tryEncode);
+  race(`\`${codec}\` encode, \`unix-user\``, 'filenamify', [encode, inputs], [lossy, inputs]);
   race(
-    `\`auto\` encode, \`${target}\`, ${what}`,
+    `\`${codec}\` decode, \`unix-user\``,
     'filenamify',
-    goal,
-    [encode, inputs],
-    [(text) => filenamify(text), inputs],
+    [decode, namesBy(encode, inputs)],
+    [lossy, inputs],
+  );
+}
+
+const [hybrid, auto] = [
+  createEncoder({ codec: 'hybrid', target: 'afs-user' }),
+  createEncoder({ target: 'afs-user' }),
+];
+const fitting = mail.filter(hybrid.tryEncode).filter(auto.tryEncode);
+race('`hybrid` encode, `afs-user`', '`auto` there', [hybrid.encode, fitting], [auto.encode, fitting]);
+
+for (const [label, options] of [
+  ['`auto` encode, `portable`', { target: 'portable' }],
+  ['The preset `title`', presets.title],
+] as const) {
+  const { encode, tryEncode } = createEncoder(options);
+  const inputs = files.filter(tryEncode);
+  race(`${label}, file names`, 'filenamify', [encode, inputs], [lossy, inputs]);
+}
+for (const [what, inputs] of Object.entries({ 'file names': files, addresses: mail })) {
+  const validate: Work = (name) => (isValid(name, 'portable') ? 'yes' : 'no');
+  race(
+    `\`isValid\` on \`portable\`, ${what}`,
+    'sanitize-filename',
+    [validate, inputs],
+    [(name) => sanitize(name), inputs],
   );
 }
 
 const uri = { name: 'the URI functions', encode: encodeURIComponent, decode: decodeURIComponent };
-raceBothWays('`percent` on `linux`,', { codec: 'percent', target: 'linux' }, uri, [0.8, 0.8]);
+raceBothWays('`percent` on `linux`,', { codec: 'percent', target: 'linux' }, uri);
 // The harder case: here every address needs an escape.
 const posixWithPercent = { id: 'posix-percent', kind: 'file', characters: 'A-Za-z0-9._%-' } as const;
-raceBothWays(
-  '`percent` on `posix` with `%`,',
-  { codec: 'percent', target: posixWithPercent },
-  uri,
-  [0.8, 0.8],
-);
+raceBothWays('`percent` on `posix` with `%`,', { codec: 'percent', target: posixWithPercent }, uri);
 
 raceBothWays(
   '`base32`',
@@ -99,7 +117,6 @@ raceBothWays(
     encode: (text) => base32nopad.encode(utf8.decode(text)),
     decode: (name) => utf8.encode(base32nopad.decode(name)),
   },
-  [1.5, 1],
 );
 
 const smaz = trainSmaz(addresses(COUNT, 8));
@@ -111,7 +128,6 @@ raceBothWays(
     encode: (text) => base36.encode(smaz.compress(text)),
     decode: (name) => smaz.decompress(base36.decode(name)),
   },
-  [0.7, 0.3],
 );
 
 const LENGTHS = [20, 50, 100, 200];
@@ -132,4 +148,12 @@ for (const codec of ['auto', 'percent', 'base32', 'compact', 'radix']) {
   console.log(
     `| \`${codec}\` | ${times.map((time, at) => (time / (LENGTHS[at] ?? 1)).toFixed(1)).join(' | ')} |`,
   );
+}
+
+console.log('\n| Domains | `createEncoder`, ms |\n|---|---|');
+for (const count of [10_000, 100_000]) {
+  const domains = Array.from({ length: count }, (_, place) => `d${place}.example`);
+  const start = performance.now();
+  createEncoder({ domains });
+  console.log(`| ${count} | ${(performance.now() - start).toFixed(0)} |`);
 }
