@@ -38,7 +38,11 @@ const ASCII_ONLY: UnicodeRules = {
   compileUnsafe: () => () => new Set(),
 };
 
-const WIRING: Wiring = { rulesOf: (target) => mergeTargets(target, ASCII_ONLY), codecOf: () => percent };
+const WIRING: Wiring = {
+  rulesOf: (target) => mergeTargets(target, ASCII_ONLY),
+  codecOf: () => percent,
+  builtInCodecs: [percent],
+};
 
 /** Makes an encoder from a config that was imported as JSON. Its values are checked when this runs. */
 export function createEncoder<const Given extends JsonObject & { readonly codec: string }>(

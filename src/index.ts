@@ -10,7 +10,7 @@ export * from './plugin/index.js';
 export { createRegistry, type Registry } from './plugin/registry.js';
 export { targets } from './targets/builtin.js';
 export { check, collisionKey, isValid } from './targets/check.js';
-export { checkPath } from './targets/check-path.js';
+export { checkPath, type PathOptions } from './targets/check-path.js';
 export type { Problem } from './targets/problems.js';
 export {
   type Difference,

@@ -157,3 +157,19 @@ describe('namecodec/core', () => {
     expect([code, option]).toEqual(['BAD_OPTIONS', Object.keys(extra)[0]]);
   });
 });
+
+it.each(CODECS)('with %s, a name under minLength gets a guard, padded as far as it must be', (codec) => {
+  for (const minLength of [3, 9, 40]) {
+    const target = { id: 'long-enough', characters: 'a-z0-9-', minLength, maxLength: 63 };
+    const { encode, decode } = createEncoder({ codec, target, prefix: 'u' });
+    const names = ['', 'a', 'ab'].map(encode);
+    expect(names.map(decode)).toEqual(['', 'a', 'ab']);
+    expect(Math.min(...names.map((name) => name.length))).toBeGreaterThanOrEqual(minLength);
+  }
+});
+
+it('takes 100,000 domains, and still finds one that is listed twice', () => {
+  const domains = Array.from({ length: 100_000 }, (_, place) => `d${place}.example`);
+  expect(createEncoder({ domains }).encode('sam@d99999.example')).toBe('sam--162149');
+  expect(failure(() => createEncoder({ domains: [...domains, 'd7.example'] })).message).toContain('"d7.example"');
+});

@@ -39,6 +39,7 @@ function createAuto(context: CodecContext): Speller {
   // Most programs name one string that fits, and should start quickly.
   const compact = once(() => createCompact(context));
   const lz = once(() => createLz(context, { trim: true }));
+  const { recognize } = readable;
   const heads = chooseHeads(context);
   // Where the target keeps capitals that it ignores, they must not hide a head.
   const foldsCase = !alphabet.includes('Q');
@@ -92,6 +93,7 @@ function createAuto(context: CodecContext): Speller {
       return stem === undefined || endsLike(stem, extension) ? stem : stem + extension;
     },
 
+    recognize: recognize && ((name) => (headOf(name) < 0 ? recognize(name) : undefined)),
     escape: readable.escape,
   };
 }

@@ -1,6 +1,7 @@
 // The capitals of a whole text are coded after its letters. So the readable start needs no mark, and reads the same
 // in whatever case it comes back.
 import { type CodecContext, toLower, toUpper } from '../../src/plugin/index.js';
+import { BEYOND_ASCII } from '../ascii.js';
 import { type RangeReader, type RangeWriter, scaleOf } from '../compact/range-coder.js';
 import { ALL_CAPITALS, createCapitals, MARK_LETTERS } from '../readable/capitals.js';
 
@@ -9,6 +10,9 @@ export type Capitals = number | string;
 
 const STYLE = scaleOf([59, 2, 3]);
 const [NONE, FROM_A_PLACE, MARKED] = [0, 1, 2];
+// What follows a letter of the mark. A long title in one style repeats its letters.
+const SEQUEL = scaleOf([3, 2, 3]);
+const [END, SAME, ANOTHER] = [0, 1, 2];
 const MAY_BE_CAPITAL = /[A-Z\x80-\u{10ffff}]/gu;
 
 const { markOf, apply } = createCapitals(true);
@@ -17,12 +21,14 @@ const capitalsFrom = (place: number, lowered: string): string =>
   lowered.slice(0, place) + apply(ALL_CAPITALS, lowered.slice(place));
 
 /** Lowers just the capitals that can be brought back. */
-export const lower = (text: string, { endsGreekWord }: CodecContext): string =>
-  text.replace(MAY_BE_CAPITAL, (char, index: number) => {
+export function lower(text: string, { endsGreekWord }: CodecContext): string {
+  if (!BEYOND_ASCII.test(text)) return text.toLowerCase();
+  return text.replace(MAY_BE_CAPITAL, (char, index: number) => {
     if (char === 'Σ' && endsGreekWord(text, index)) return 'ς';
     const point = char.codePointAt(0) ?? 0;
     return toUpper(toLower(point)) === point ? String.fromCodePoint(toLower(point)) : char;
   });
+}
 
 export function findCapitals(text: string, lowered: string): Capitals {
   if (text === lowered) return '';
@@ -39,8 +45,10 @@ export function writeCapitals(writer: RangeWriter, capitals: Capitals, textLengt
   }
   writer.writeChoice(capitals === '' ? NONE : MARKED, STYLE);
   for (let index = 0; index < capitals.length; index++) {
-    writer.writeUniform(MARK_LETTERS.indexOf(capitals.charAt(index)), MARK_LETTERS.length);
-    writer.writeUniform(Number(index + 1 < capitals.length), 2);
+    const [letter, next] = [capitals.charAt(index), capitals.charAt(index + 1)];
+    if (letter !== capitals.charAt(index - 1))
+      writer.writeUniform(MARK_LETTERS.indexOf(letter), MARK_LETTERS.length);
+    writer.writeChoice(next === '' ? END : next === letter ? SAME : ANOTHER, SEQUEL);
   }
 }
 
@@ -49,7 +57,9 @@ export function readCapitals(reader: RangeReader, lowered: string): string {
   if (style === NONE) return lowered;
   if (style === FROM_A_PLACE) return capitalsFrom(reader.readUniform(lowered.length + 1), lowered);
   let mark = '';
-  do mark += MARK_LETTERS.charAt(reader.readUniform(MARK_LETTERS.length));
-  while (reader.readUniform(2) === 1);
+  for (let sequel = ANOTHER, letter = ''; sequel !== END; sequel = reader.readChoice(SEQUEL)) {
+    if (sequel === ANOTHER) letter = MARK_LETTERS.charAt(reader.readUniform(MARK_LETTERS.length));
+    mark += letter;
+  }
   return apply(mark, lowered);
 }

@@ -46,8 +46,10 @@ export function writeCode(source: Source, cut: number, bases: Bases): Code {
   const writer = new RangeWriter(bases);
   write(writer, source, cut);
   const digits = writer.finish();
-  const first = digits.shift() ?? 0;
-  return { first, tail: fromUnits(digits.map((digit) => DIGITS.charCodeAt(digit))) + source.extension };
+  const units = new Array<number>(digits.length - 1);
+  for (let index = 1; index < digits.length; index++)
+    units[index - 1] = DIGITS.charCodeAt(digits[index] ?? 0);
+  return { first: digits[0] ?? 0, tail: fromUnits(units) + source.extension };
 }
 
 /**

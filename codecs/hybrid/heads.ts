@@ -2,6 +2,7 @@
 // carry the code's first two digits. Only long names of letters and digits count as having one, so that ids such
 // as `z1234567` keep their readable names.
 import { type CodecContext, NameError } from '../../src/plugin/index.js';
+import { isDigit } from '../ascii.js';
 import { basesFor, type Code, DIGITS } from './code.js';
 
 // Letters that seldom start a name, and never a hex number.
@@ -27,7 +28,8 @@ export function createHeads({ accepts, room, target }: CodecContext): Heads {
   }
   const shortest = Math.min(room, SHORTEST);
   return {
-    hasHead: (spelling) => spelling.length >= shortest && SHAPE.test(spelling),
+    hasHead: (spelling) =>
+      spelling.length >= shortest && isDigit(spelling.charCodeAt(1)) && SHAPE.test(spelling),
 
     write({ first, tail }) {
       // Zeros change nothing at the end of a fraction, so they pad it.

@@ -18,7 +18,7 @@ const MOST_TRIES = 4;
 function createHybrid(context: CodecContext): Speller {
   const { room, roomLeft, accepts, canCut } = context;
   const readable = createReadable(context);
-  const { joint, findJoint, spellStart } = readable;
+  const { joint, findJoint, spellStart, recognize } = readable;
   const shortestTail = joint + AFTER_JOINT.charAt(0);
   const heads = accepts(joint.charAt(0), 'first') ? undefined : createHeads(context);
 
@@ -28,7 +28,7 @@ function createHybrid(context: CodecContext): Speller {
     if (!canCut(text, cut) || text.charAt(cut - 1) === 'Σ') return undefined;
     const start = spellStart(text.slice(0, cut));
     // Where escapes start with the letter `q`, a start such as `q6` would swallow the joint.
-    return findJoint(start + shortestTail) === start.length ? start : undefined;
+    return joint.startsWith('q') && findJoint(start + shortestTail) !== start.length ? undefined : start;
   }
 
   function spell(start: string, source: Source, cut: number): string {
@@ -40,7 +40,8 @@ function createHybrid(context: CodecContext): Speller {
   function spellWithStart(source: Source, reserve: number): string | undefined {
     const { text, stem, extension } = source;
     const at = stem.indexOf('@');
-    const localPart = at > 0 && at < room && !text.includes(' ') ? startAt(text, at) : undefined;
+    const localPart =
+      at > 0 && at + shortestTail.length <= room && !text.includes(' ') ? startAt(text, at) : undefined;
     const atDomain = localPart && spell(localPart, source, at);
     if (atDomain && roomLeft(atDomain) >= reserve) return atDomain;
 
@@ -98,6 +99,7 @@ function createHybrid(context: CodecContext): Speller {
       return index < 0 ? readable.decode(name) : decodeWithJoint(name, index);
     },
 
+    recognize: recognize && ((name) => (heads?.hasHead(name) ? undefined : recognize(name))),
     escape: readable.escape,
   };
 }

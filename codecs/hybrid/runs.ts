@@ -1,4 +1,5 @@
 // Ids are random digits, on which a model of names only wastes bits. A run codes each digit at its plain cost.
+import { isDigit } from '../ascii.js';
 import { type Scale, scaleOf } from '../compact/range-coder.js';
 
 export interface Run {
@@ -26,10 +27,11 @@ export function runOdds(type: number, unitBefore: (distance: number) => number):
   return group === 8 || (group === 4 && unitBefore(5) === HYPHEN) ? HYPHEN_DUE : (ODDS[HEX] ?? []);
 }
 
-const isHexDigit = (unit: number): boolean =>
-  (unit >= 0x30 && unit <= 0x39) || (unit >= 0x61 && unit <= 0x66);
+const isHexDigit = (unit: number): boolean => isDigit(unit) || (unit >= 0x61 && unit <= 0x66);
 
 const CANDIDATES = /[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}|[0-9a-z]{9,}/g;
+// One quick test spares most addresses the search.
+const PART_OF_ANY_RUN = /\d(?:\d{8}|[a-z]+\d+[a-z]+\d)|[0-9a-f]{12}/;
 const INNER_RUNS = /[0-9a-f]{12,}|\d{9,}/g;
 const LEAST_DIGIT_GROUPS = 3;
 
@@ -38,7 +40,7 @@ const typeOf = (run: string): number => (/^\d+$/.test(run) ? DECIMAL : HEX);
 /** The runs of a text, from left to right. */
 export function findRuns(text: string): Run[] {
   const runs: Run[] = [];
-  if (!/\d|-[a-f]{12}/.test(text)) return runs;
+  if (!PART_OF_ANY_RUN.test(text)) return runs;
   for (const { 0: word, index } of text.matchAll(CANDIDATES)) {
     const whole = { start: index, end: index + word.length };
     const inner = [...word.matchAll(INNER_RUNS)].filter(([run]) => /\d/.test(run));

@@ -1,16 +1,15 @@
 // Codes the text after a cut, with the text before it as context.
+import { isDigit, isSmallLetter } from '../ascii.js';
 import { AnyCharacter } from '../compact/any-character.js';
 import { writeRepeat, writeSymbol } from '../compact/modelled.js';
 import type { RangeWriter } from '../compact/range-coder.js';
 import { Repeats } from '../compact/repeats.js';
-import { COPY, STOP, symbolOf } from '../compact/symbols.js';
+import { COPY, OTHER, STOP, symbolOf } from '../compact/symbols.js';
 import * as pieces from './pieces.js';
 import { RUN_DIGITS, type Run, runOdds } from './runs.js';
 
 const { ALPHABETS, isModelled, SYMBOLS } = pieces;
 
-const isSmallOrDigit = (unit: number): boolean =>
-  (unit >= 0x61 && unit <= 0x7a) || (unit >= 0x30 && unit <= 0x39);
 const alphabetOf = (point: number): number =>
   ALPHABETS.findIndex(([start, size]) => point >= start && point < start + size);
 
@@ -29,7 +28,8 @@ export class PieceWriter {
     private readonly onStep?: (index: number) => void,
   ) {
     this.repeats = new Repeats(text);
-    this.at = text.includes('@') ? text.indexOf('@') : text.length;
+    const at = text.indexOf('@');
+    this.at = at < 0 ? text.length : at;
   }
 
   writeFrom(cut: number): void {
@@ -60,7 +60,7 @@ export class PieceWriter {
     if (run) return pieces.RUN + run.type;
     const unit = text.charCodeAt(index);
     const continuesWord = isFirst && index > 0 && isModelled(text.charCodeAt(index - 1)) && isModelled(unit);
-    if (continuesWord || isSmallOrDigit(unit)) return pieces.WORD;
+    if (continuesWord || isSmallLetter(unit) || isDigit(unit)) return pieces.WORD;
     if (unit === 0x40) return pieces.AT;
     if (this.repeats.lengthAt(index, 0, text.length) > 0) return pieces.REPEAT;
     if (unit <= 9) return unit === 0 ? pieces.NUL : pieces.TAG;
@@ -70,16 +70,18 @@ export class PieceWriter {
   }
 
   private writeWord(start: number, isFirst: boolean): number {
-    const { writer, text, repeats } = this;
+    const { writer, text, repeats, onStep } = this;
     const inDomain = start > this.at;
     const model = pieces.modelFor(inDomain);
     const end = this.runs[this.nextRun]?.start ?? text.length;
     let state = isFirst ? pieces.stateAt(model, text, start) : model.start;
     let index = start;
-    while (index < end && isModelled(text.charCodeAt(index))) {
-      if (index > start) this.onStep?.(index);
+    while (index < end) {
+      const symbol = symbolOf(text.charCodeAt(index));
+      if (symbol === OTHER) break;
+      if (index > start) onStep?.(index);
       const length = repeats.lengthAt(index, inDomain ? this.at + 1 : 0, text.length);
-      state = writeSymbol(writer, model, state, length > 0 ? COPY : symbolOf(text.charCodeAt(index)));
+      state = writeSymbol(writer, model, state, length > 0 ? COPY : symbol);
       if (length > 0) writeRepeat(writer, index, repeats.source, length);
       index += length || 1;
     }

@@ -19,10 +19,13 @@ const NONE = 0;
 const SMALL = 1;
 const CAPITAL = 2;
 
-function wordCode(bits: string): string {
-  if (!bits.includes('1')) return '0';
-  if (bits.lastIndexOf('1') === 0) return '10';
-  return bits.includes('0') ? `111${bits}` : '110';
+// A word's code starts with this many ones.
+const [LOWER, TITLE, UPPER, MIXED] = [0, 1, 2, 3];
+
+function styleOf(capitals: readonly number[], letters: number): number {
+  if (capitals.length === 0) return LOWER;
+  if (capitals.length === 1 && capitals[0] === 0) return TITLE;
+  return capitals.length === letters ? UPPER : MIXED;
 }
 
 /** Takes the places of the bits that are 1, in order. */
@@ -73,16 +76,29 @@ export function createCapitals(beyondAscii: boolean): Capitals {
   }
 
   function markAny(text: string): string {
-    let bits = '1';
-    let word = '';
-    let allCapitals = true;
-    for (const char of `${text} `) {
-      const current = caseOf(char.codePointAt(0) ?? 0);
-      allCapitals &&= current !== SMALL;
-      if (current !== NONE) word += current === CAPITAL ? '1' : '0';
-      else if (word !== '') [bits, word] = [bits + wordCode(word), ''];
+    const ones = [0];
+    let bits = 1;
+    let hasSmall = false;
+    // The word so far: its number of letters, and the places of its capitals.
+    let letters = 0;
+    let capitals: number[] = [];
+    for (let index = 0; index <= text.length; index++) {
+      const point = index < text.length ? (text.codePointAt(index) ?? 0) : 0;
+      if (point > 0xffff) index++;
+      const current = caseOf(point);
+      hasSmall ||= current === SMALL;
+      if (current === CAPITAL) capitals.push(letters);
+      if (current !== NONE) letters++;
+      else if (letters > 0) {
+        const style = styleOf(capitals, letters);
+        for (let one = 0; one < style; one++) ones.push(bits++);
+        if (style === MIXED) for (const place of capitals) ones.push(bits + place);
+        bits += style === MIXED ? letters : 1;
+        letters = 0;
+        capitals = [];
+      }
     }
-    return allCapitals ? ALL_CAPITALS : pack(Array.from(bits.matchAll(/1/g), ({ index }) => index));
+    return hasSmall ? pack(ones) : ALL_CAPITALS;
   }
 
   return {
@@ -94,21 +110,25 @@ export function createCapitals(beyondAscii: boolean): Capitals {
         const value = Math.max(0, MARK_LETTERS.indexOf(mark[position >> 2] ?? 'b'));
         return ((value << (position++ & 3)) & 8) !== 0;
       }
-      const longestCode = nextBit() ? 3 : 1;
+      const longestCode = nextBit() ? MIXED : TITLE;
       const allCapitals = mark === ALL_CAPITALS;
       let result = '';
-      let ones = 0;
+      let copied = 0;
+      let style = LOWER;
       let inWord = false;
-      for (const char of text) {
-        const point = char.codePointAt(0) ?? 0;
+      for (let index = 0; index < text.length; index++) {
+        const point = text.codePointAt(index) ?? 0;
         const startsWord: boolean = !inWord;
         inWord = caseOf(point) !== NONE;
-        if (inWord && startsWord) for (ones = 0; ones < longestCode && nextBit(); ) ones++;
+        if (inWord && startsWord) for (style = LOWER; style < longestCode && nextBit(); ) style++;
         const isCapital =
-          inWord && (ones === 3 ? nextBit() : allCapitals || ones === 2 || (ones === 1 && startsWord));
-        result += isCapital ? String.fromCodePoint(toUpper(point)) : char;
+          inWord &&
+          (style === MIXED ? nextBit() : allCapitals || style === UPPER || (style === TITLE && startsWord));
+        if (isCapital) result += text.slice(copied, index) + String.fromCodePoint(toUpper(point));
+        if (point > 0xffff) index++;
+        if (isCapital) copied = index + 1;
       }
-      return result;
+      return result + text.slice(copied);
     },
   };
 }

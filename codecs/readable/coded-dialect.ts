@@ -5,9 +5,10 @@
 // character of the other kind than what follows it.
 
 import { type CodecContext, fromUnits } from '../../src/plugin/index.js';
-import { asciiTable } from '../ascii.js';
+import { asciiTable, isDigit } from '../ascii.js';
 import { AFTER_JOINT, type Dialect, type Reading, type Unsafe } from './dialect.js';
 import { isLead, readLongCode, writeLongCode } from './long-codes.js';
+import { createPlainAddresses } from './plain-addresses.js';
 
 interface Style {
   readonly symbol: string;
@@ -29,7 +30,6 @@ const AT = 0x40;
 const DOT = 0x2e;
 const ZERO = 0x30;
 const END = 0;
-const isDigit = (unit: number): boolean => unit >= ZERO && unit <= 0x39;
 const isLetter = (unit: number): boolean => (unit | 0x20) >= 0x61 && (unit | 0x20) <= 0x7a;
 // The tags of `domains`, U+0000 to U+0009, read best as numbers: `sam--1`.
 const isTag = (unit: number): boolean => unit <= 9;
@@ -184,6 +184,7 @@ export function createCodedDialect(
     return -1;
   }
 
+  const plain = hyphenated ? createPlainAddresses(context) : undefined;
   // An escape cannot stand first in an account's name, so there the encoder's guards do the fixing.
-  return { write, read, joint, findJoint, escape: symbol === '_' ? longEscape : undefined };
+  return { write, read, joint, findJoint, plain, escape: symbol === '_' ? longEscape : undefined };
 }

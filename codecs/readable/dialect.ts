@@ -1,3 +1,5 @@
+import type { PlainAddresses } from './plain-addresses.js';
+
 /** The letters that can follow a joint: those that no mark of capitals has. */
 export const AFTER_JOINT = 'aeiouvwxyz';
 
@@ -20,5 +22,7 @@ export interface Dialect {
   findJoint(name: string): number;
   /** The indexes of the safe characters beyond ASCII that this dialect would read as others. */
   readonly findMisread?: (text: string) => number[];
+  /** A fast path, where the dialect has one. */
+  readonly plain?: PlainAddresses;
   readonly escape?: (char: string) => string;
 }

@@ -1,14 +1,13 @@
 // Legal text stays as typed; the rest gets the shortest escapes that the target has the characters for.
 
 import { type CodecContext, defineCodec, NameError, type Speller } from '../../src/plugin/index.js';
-import { lowerAscii } from '../ascii.js';
+import { BEYOND_ASCII, lowerAscii } from '../ascii.js';
 import { createCapitals } from './capitals.js';
 import { createCodedDialect } from './coded-dialect.js';
 import type { Dialect } from './dialect.js';
 import { createHexDialect } from './hex-dialect.js';
 import { findMisplacedSigmas, readWithFinalSigmas } from './sigma.js';
 
-const BEYOND_ASCII = /[^\0-\x7f]/;
 const PLAIN = /^[\0-@[-\x7f]*$/;
 const CAPITALS = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'];
 
@@ -33,6 +32,8 @@ export function createReadable(context: CodecContext, { lookalikes = false } = {
     ? createHexDialect(context, { symbol, marksCapitals, lookalikes })
     : createCodedDialect(context, { marksCapitals });
 
+  const { plain } = dialect;
+
   function findEscaped(text: string): ReadonlySet<number> {
     const misread = [
       ...(mergesSigmas ? findMisplacedSigmas(text, context) : []),
@@ -54,6 +55,8 @@ export function createReadable(context: CodecContext, { lookalikes = false } = {
 
   return {
     encode(text) {
+      const spelling = plain?.write(text);
+      if (spelling !== undefined) return spelling;
       if (PLAIN.test(text)) return dialect.write(text, '', undefined);
       const mark = marksCapitals ? capitals.markOf(text) : '';
       const extension = mark && extensionOf(text);
@@ -65,7 +68,8 @@ export function createReadable(context: CodecContext, { lookalikes = false } = {
       const reading = mergesSigmas ? readWithFinalSigmas(name, dialect, context) : dialect.read(name);
       return reading?.mark ? capitals.apply(reading.mark, reading.text) : reading?.text;
     },
-    spellStart: (text) => write(text, ''),
+    recognize: plain?.read,
+    spellStart: (text) => plain?.write(text) ?? write(text, ''),
     joint: dialect.joint,
     findJoint: dialect.findJoint,
     escape: dialect.escape,

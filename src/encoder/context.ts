@@ -53,13 +53,19 @@ export function createContext({ rules, prefix, suffix, codecOptions }: Settings)
   const affixes = prefix + suffix;
   const rooms = rules.limits.map(({ unit, limit }) => limit - measure(affixes, unit));
   if (rules.eightDotThree) rooms.push(SHORT_STEM - affixes.replace(/\..*/, '').length);
+  const room = Math.min(...rooms);
+  // Where names are ASCII, every unit counts alike.
+  const roomLeft = (spelling: string): number =>
+    rules.unicode || rules.eightDotThree
+      ? roomLeftIn(prefix + spelling + suffix, rules)
+      : room - spelling.length;
   const hasExtensions = rules.isFile && accepts('.') && /[a-z]{26}\d{10}/.test(accepted.join(''));
   const acceptsCapitals = /[A-Z]{26}/.test(accepted.join(''));
 
   return Object.freeze({
     target: rules.id,
-    room: Math.min(...rooms),
-    roomLeft: (spelling: string) => roomLeftIn(prefix + spelling + suffix, rules),
+    room,
+    roomLeft,
     alphabet: alphabet.join(''),
     options: codecOptions,
     ignoresCase: rules.ignoresCase,

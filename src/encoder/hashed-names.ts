@@ -76,13 +76,18 @@ export function createHashedNames(pipeline: Pipeline, spellStart: (text: string)
   return {
     nameOf(string) {
       const text = stripDomain(string);
-      const extension = widthWith(extensionOf(text)) < LEAST_WIDTH ? '' : extensionOf(text);
-      const stem = text.slice(0, text.length - extension.length);
+      // The extension goes where it leaves too little room, or is itself banned, as `.lock` is by git.
+      const extensions = [...new Set([extensionOf(text), ''])].filter(
+        (each) => widthWith(each) >= LEAST_WIDTH,
+      );
       let digest: Uint8Array = Uint8Array.from(toBytes(string));
       for (let round = 0; round < MOST_HASHES; round++) {
         digest = sha256(digest);
-        for (const name of candidates(stem, toDigits(digest, widthWith(extension)) + extension)) {
-          if (isLegal(name) && !builder.isTaken(name)) return name;
+        for (const extension of extensions) {
+          const stem = text.slice(0, text.length - extension.length);
+          for (const name of candidates(stem, toDigits(digest, widthWith(extension)) + extension)) {
+            if (isLegal(name) && !builder.isTaken(name)) return name;
+          }
         }
       }
       return undefined;

@@ -25,10 +25,10 @@ export interface NameBuilder {
 }
 
 export function createNameBuilder(
-  { rules, codec, prefix }: Settings,
+  { rules, codec, isBuiltIn, prefix }: Settings,
   context: CodecContext,
   affixes: Affixes,
-  { isClean, excessOf }: Validator,
+  { isClean, isCleanlyArranged, excessOf }: Validator,
 ): NameBuilder {
   const { keepsCase, keepsUnicode } = rules;
   const { lowerCase } = rules.unicodeRules;
@@ -64,8 +64,10 @@ export function createNameBuilder(
     );
   }
 
+  // The built-in codecs write only characters that the target allows, so those need no second look.
+  const isSpellingClean = isBuiltIn ? isCleanlyArranged : isClean;
   const needsNoFix = (spelling: string, name: string): boolean =>
-    spelling !== '' && isClean(name) && !guard.looksGuarded(spelling);
+    spelling !== '' && isSpellingClean(name) && !guard.looksGuarded(spelling);
 
   /** Has the codec escape the character at fault, for as long as that helps. */
   function fixByEscapes(first: string, text: string): string | undefined {

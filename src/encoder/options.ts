@@ -82,6 +82,7 @@ export interface Settings {
   /** The target's rules, with `maxLength`, `reserved` and what is to be kept worked in. */
   readonly rules: Rules;
   readonly codec: Codec;
+  readonly isBuiltIn: boolean;
   readonly codecOptions: CodecOptions;
   readonly domains: readonly string[];
   readonly prefix: string;
@@ -116,6 +117,7 @@ const OPTIONS: Record<keyof EncoderOptions, Shape> = {
 export interface Wiring {
   rulesOf(target: TargetOption): Rules;
   codecOf(options: EncoderOptions): Codec;
+  readonly builtInCodecs: readonly Codec[];
 }
 
 function requireTaken(options: EncoderOptions, codec: Codec): void {
@@ -179,7 +181,10 @@ function toConfig(options: EncoderOptions, codec: Codec, domains: readonly strin
   });
 }
 
-export function resolveOptions(options: EncoderOptions, { rulesOf, codecOf }: Wiring): Settings {
+export function resolveOptions(
+  options: EncoderOptions,
+  { rulesOf, codecOf, builtInCodecs }: Wiring,
+): Settings {
   requireFields('option', options, OPTIONS);
   const { target = DEFAULT_TARGET, prefix = '', suffix = '' } = options;
   const rules = applyOptions(rulesOf(target), options);
@@ -200,6 +205,7 @@ export function resolveOptions(options: EncoderOptions, { rulesOf, codecOf }: Wi
     config: toConfig(options, codec, domains),
     rules,
     codec,
+    isBuiltIn: builtInCodecs.includes(codec),
     codecOptions: { escape: options.escape, alphabet: options.alphabet && expandCharset(options.alphabet) },
     domains,
     prefix,

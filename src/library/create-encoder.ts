@@ -48,7 +48,7 @@ function codecOf({ codec: given = 'auto', registry: known = registry }: EncoderO
 }
 
 export const settingsOf = (options: EncoderOptions): Settings =>
-  resolveOptions(options, { rulesOf, codecOf });
+  resolveOptions(options, { rulesOf, codecOf, builtInCodecs: registry.codecs });
 
 export function hashedNamesOf(pipeline: Pipeline): HashedNames | undefined {
   const { settings, context } = pipeline;

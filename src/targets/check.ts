@@ -5,6 +5,7 @@ import { type Problem, problemsOf } from './problems.js';
 import type { Rules } from './rules.js';
 import type { TargetOption } from './target.js';
 import { PINNED_UNICODE } from './unicode-rules.js';
+import { compileValidator, type Validator } from './validator.js';
 
 const builtinRules = new Map<string, Rules>();
 
@@ -17,6 +18,19 @@ export function rulesOf(option: TargetOption): Rules {
   return rules;
 }
 
+// Compiling a validator takes as long as some hundred checks, so only the built-in targets get one.
+const builtinValidators = new Map<string, Validator>();
+
+function isSurelyClean(name: string, target: TargetOption): boolean {
+  if (typeof target !== 'string') return false;
+  let validator = builtinValidators.get(target);
+  if (!validator) {
+    validator = compileValidator(rulesOf(target));
+    builtinValidators.set(target, validator);
+  }
+  return validator.isSurelyClean(name) && !validator.excessOf(name);
+}
+
 /**
  * Lists everything that is illegal or dangerous about a name.
  *
@@ -25,7 +39,7 @@ export function rulesOf(option: TargetOption): Rules {
  */
 export function check(name: string, target: TargetOption = DEFAULT_TARGET): Problem[] {
   requireString(name);
-  return problemsOf(name, rulesOf(target));
+  return isSurelyClean(name, target) ? [] : problemsOf(name, rulesOf(target));
 }
 
 /** Whether the target accepts a name as it is. Hazards do not count. */

@@ -1,5 +1,5 @@
 // Says quickly whether a name has a problem, but not which: the rules of `problems.ts`, compiled to regular
-// expressions and a set.
+// expressions and tables. Each shortcut here can only say yes; in any doubt, `problems.ts` decides.
 import { escapeUnit, pointAt } from '../base/text.js';
 import { characterProblemOf } from './characters.js';
 import { keyOf } from './compare.js';
@@ -8,19 +8,32 @@ import { contentProblemsOf, excessOf } from './problems.js';
 import { type Rules, textsOf } from './rules.js';
 import type { Pattern } from './target.js';
 
-export const literal = (text: string): string => text.replace(/[^a-z0-9]/gi, escapeUnit);
-
 export interface Validator {
   /** Whether a name has no problem, except that it may be too long. */
   isClean(name: string): boolean;
+  /** As `isClean`, but in doubt it says no. */
+  isSurelyClean(name: string): boolean;
+  /** As `isClean`, for a name whose every character is known to be allowed. */
+  isCleanlyArranged(name: string): boolean;
   /** By how much a name is too long. */
   excessOf(name: string): Excess | undefined;
 }
 
+type Test = (name: string) => boolean;
+
 // No character takes more than this many bytes, or decomposes to more units, for each of its own units.
 const WORST_GROWTH = 4;
 
-function compileIsClean(rules: Rules): (name: string) => boolean {
+export const literal = (text: string): string => text.replace(/[^a-z0-9]/gi, escapeUnit);
+
+/** For ASCII names. */
+function compileIsFree(rules: Rules): Test {
+  const reserved = new Set(textsOf(rules, 'name'));
+  const longest = [...reserved].reduce((length, name) => Math.max(length, name.length), 0);
+  return (name) => name.length > longest || !reserved.has(rules.ignoresCase ? name.toLowerCase() : name);
+}
+
+function compileIsSurelyClean(rules: Rules, isFree: Test): Test {
   // The `i` flag would also let capitals through where they are not allowed.
   const inAnyCase = (char: string): string =>
     rules.ignoresCase && /[a-z]/.test(char) ? `[${char}${char.toUpperCase()}]` : literal(char);
@@ -42,22 +55,49 @@ function compileIsClean(rules: Rules): (name: string) => boolean {
   const cleanBeyondAscii = new RegExp(`${head}[${watched}\\x80-\\uffff]${tail}`);
   const isHarmless = rules.unicodeRules.compileHarmless(rules);
 
-  const reserved = new Set(textsOf(rules, 'name'));
-  const longestReserved = [...reserved].reduce((longest, name) => Math.max(longest, name.length), 0);
-
   return (name) => {
     if (name.length < rules.minLength) return false;
-    if (!cleanAscii.test(name))
-      return (cleanBeyondAscii.test(name) && isHarmless(name)) || contentProblemsOf(name, rules).length === 0;
-    return name.length > longestReserved || !reserved.has(rules.ignoresCase ? name.toLowerCase() : name);
+    if (cleanAscii.test(name)) return isFree(name);
+    return cleanBeyondAscii.test(name) && isHarmless(name);
   };
+}
+
+/** Where names are ASCII and no rule looks inside them, most are decided by their first and last characters. */
+function compileIsCleanlyArranged(rules: Rules, isClean: Test, isFree: Test): Test {
+  if (rules.unicode || rules.eightDotThree || textsOf(rules, 'part').length > 0) return isClean;
+  const safeAt = (allowed: string | undefined, watched: string): Uint8Array =>
+    Uint8Array.from({ length: 0x80 }, (_, unit) => {
+      const char = String.fromCharCode(unit);
+      return Number(allowed?.includes(char) !== false && !watched.includes(keyOf(char, rules)));
+    });
+  const starts = [...textsOf(rules, 'start'), ...textsOf(rules, 'stem')];
+  const first = safeAt(rules.first, starts.map((text) => text.charAt(0)).join(''));
+  const last = safeAt(
+    rules.last,
+    textsOf(rules, 'end')
+      .map((text) => text.slice(-1))
+      .join(''),
+  );
+  const { minLength } = rules;
+
+  return (name) =>
+    name.length >= minLength &&
+    first[name.charCodeAt(0)] === 1 &&
+    last[name.charCodeAt(name.length - 1)] === 1
+      ? isFree(name)
+      : isClean(name);
 }
 
 export function compileValidator(rules: Rules): Validator {
   const growth = rules.unicode ? WORST_GROWTH : 1;
   const surelyFits = rules.eightDotThree ? 0 : Math.floor(lowestOf(rules.limits) / growth);
+  const isFree = compileIsFree(rules);
+  const isSurelyClean = compileIsSurelyClean(rules, isFree);
+  const isClean: Test = (name) => isSurelyClean(name) || contentProblemsOf(name, rules).length === 0;
   return {
-    isClean: compileIsClean(rules),
+    isSurelyClean,
+    isClean,
+    isCleanlyArranged: compileIsCleanlyArranged(rules, isClean, isFree),
     excessOf: (name) => (name.length <= surelyFits ? undefined : excessOf(name, rules)),
   };
 }

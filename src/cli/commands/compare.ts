@@ -6,7 +6,6 @@ import { type EncoderFlags, encoderFlags, encoderOptions } from '../flags/encode
 import { inputFlags } from '../flags/input.js';
 import { jsonFlag } from '../flags/output.js';
 import { type InputFlags, openSource } from '../input/source.js';
-import { tidy } from '../input/tidy.js';
 import { jsonLine, print, tabulate } from '../output.js';
 import { failRow, UsageError } from '../report.js';
 import type { Subcommand } from '../subcommand.js';
@@ -25,7 +24,7 @@ async function compare(
 ): Promise<void> {
   const options = await encoderOptions(flags);
   const { config } = createEncoder(optionsByCodec(options)[0]);
-  const source = tidy(await openSource(args, flags, 'strings'), flags, config, 'strings');
+  const source = await openSource(args, flags, 'strings', config);
   const samples: string[] = [];
   for await (const rows of source.batches) {
     for (const { line, text, error } of rows) {
