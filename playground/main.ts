@@ -1,32 +1,23 @@
-// The playground's page. Users' text only ever becomes text nodes.
+// The playground's page.
 
 import { printable } from '../src/base/messages.js';
-import { check, createEncoder, type EncoderOptions, NameError, registry, targets } from '../src/index.js';
+import {
+  check,
+  createEncoder,
+  type EncoderOptions,
+  NameError,
+  presets,
+  registry,
+  targets,
+} from '../src/index.js';
 import { rulesOf } from '../src/targets/check.js';
 import { PURPOSES } from '../src/targets/describe.js';
 import { measure } from '../src/targets/length.js';
+import { byId, element, fieldOf, outcomeOf } from './dom.js';
+import { showList } from './list.js';
 
-const byId = (id: string): HTMLElement => document.getElementById(id) as HTMLElement;
-const inputOf = (id: string): string => (byId(id) as HTMLInputElement).value;
-
-function element<Tag extends keyof HTMLElementTagNameMap>(
-  tag: Tag,
-  properties: Partial<HTMLElementTagNameMap[Tag]>,
-  ...children: (Node | string)[]
-): HTMLElementTagNameMap[Tag] {
-  const made = Object.assign(document.createElement(tag), properties);
-  made.append(...children);
-  return made;
-}
-
-function outcomeOf<T>(action: () => T): T | NameError {
-  try {
-    return action();
-  } catch (error) {
-    if (error instanceof NameError) return error;
-    throw error;
-  }
-}
+const PRESETS: Readonly<Record<string, EncoderOptions>> = presets;
+const inputOf = (id: string): string => fieldOf(id).value;
 
 /** A name's length and limit, in the unit in which it comes closest. */
 function usageOf(name: string, target: string): { needed: number; limit: number } | undefined {
@@ -36,13 +27,16 @@ function usageOf(name: string, target: string): { needed: number; limit: number 
   return usages.sort((a, b) => b.needed / b.limit - a.needed / a.limit)[0];
 }
 
-function nameRow(options: EncoderOptions & { target: string; codec: string }): HTMLElement {
+function nameRow(
+  options: EncoderOptions & { target: string; codec: string },
+  isChosen: boolean,
+): HTMLElement {
   const name = outcomeOf(() => createEncoder(options).encode(inputOf('text')));
   const fits = typeof name === 'string';
   const { needed = 0, limit = 1 } = (fits ? usageOf(name, options.target) : name) ?? {};
   return element(
     'tr',
-    { className: fits ? '' : 'bad' },
+    { className: fits ? '' : 'bad', ariaCurrent: String(isChosen) },
     element('th', { scope: 'row', title: registry.get(options.codec).description }, options.codec),
     element(
       'td',
@@ -79,6 +73,7 @@ function showProblems(target: string): void {
 
 function update(): void {
   const options = {
+    ...PRESETS[inputOf('preset')],
     target: inputOf('target'),
     domains: inputOf('domains')
       .split(/[\s,]+/)
@@ -87,14 +82,37 @@ function update(): void {
   const encoder = outcomeOf(() => createEncoder(options));
   const isRefused = encoder instanceof NameError;
   byId('options-error').textContent = isRefused ? encoder.message : '';
+  byId('config').textContent = isRefused ? '' : JSON.stringify(encoder.config);
+  showList(isRefused ? undefined : options);
   byId('names').replaceChildren(
-    ...(isRefused ? [] : registry.codecs.map(({ id }) => nameRow({ ...options, codec: id }))),
+    ...(isRefused
+      ? []
+      : registry.codecs.map(({ id }) => nameRow({ ...options, codec: id }, id === encoder.config.codec))),
   );
   showDecoded(options);
   showProblems(options.target);
 }
 
+const EXAMPLES: Readonly<Record<string, { text: string; domains: string }>> = {
+  username: { text: 'Alexandra.Montgomery@research.example.org', domains: 'example.com' },
+  title: { text: 'Straße: Live ❤️.mp3', domains: '' },
+  key: { text: 'https://example.com/search?q=Names', domains: '' },
+};
+
+/** Sets the other fields to suit the preset. Text that the user typed stays. */
+function applyPreset(): void {
+  const { target = 'unix-user', codec = 'auto' } = PRESETS[inputOf('preset')] ?? {};
+  fieldOf('target').value = String(target);
+  fieldOf('codec').value = String(codec);
+  for (const id of ['text', 'domains'] as const) {
+    const isExample = Object.values(EXAMPLES).some((example) => example[id] === inputOf(id));
+    if (isExample) fieldOf(id).value = EXAMPLES[inputOf('preset')]?.[id] ?? inputOf(id);
+  }
+}
+
 byId('target').append(...Object.keys(targets).map((id) => new Option(`${id}: ${PURPOSES[id]}`, id)));
 byId('codec').append(...registry.codecs.map(({ id }) => new Option(id)));
+byId('preset').addEventListener('input', applyPreset);
 document.addEventListener('input', update);
+applyPreset();
 update();

@@ -171,5 +171,7 @@ it.each(CODECS)('with %s, a name under minLength gets a guard, padded as far as 
 it('takes 100,000 domains, and still finds one that is listed twice', () => {
   const domains = Array.from({ length: 100_000 }, (_, place) => `d${place}.example`);
   expect(createEncoder({ domains }).encode('sam@d99999.example')).toBe('sam--162149');
-  expect(failure(() => createEncoder({ domains: [...domains, 'd7.example'] })).message).toContain('"d7.example"');
+  expect(failure(() => createEncoder({ domains: [...domains, 'd7.example'] })).message).toContain(
+    '"d7.example"',
+  );
 });

@@ -9,26 +9,35 @@ const noise = (length) => createHash('shake256', { outputLength: length / 2 }).d
 const LONG = `the long title ${noise(2400)}.mp4`;
 
 describe.each(registry.codecs.map(({ id }) => id))('with %s', (codec) => {
-  it.each(['unix-user', 'ad-user', 'posix', 'portable'])('renames nothing that fits on %s, even what spells a hashed name', (target) => {
-    const [plain, hashing] = ['fail', 'hash'].map((overflow) => createEncoder({ codec, target, overflow }));
-    const hashed = hashing.encode(LONG);
-    expect(hashed).toMatch(/^t/);
-    expect(check(hashed, target)).toEqual([]);
-    expect(failure(() => hashing.decode(hashed)).code).toBe('ONE_WAY');
-    expect([hashing.tryDecode(hashed), plain.tryDecode(hashed)]).toEqual([undefined, undefined]);
+  it.each(['unix-user', 'ad-user', 'posix', 'portable'])(
+    'renames nothing that fits on %s, even what spells a hashed name',
+    (target) => {
+      const [plain, hashing] = ['fail', 'hash'].map((overflow) => createEncoder({ codec, target, overflow }));
+      const hashed = hashing.encode(LONG);
+      expect(hashed).toMatch(/^t/);
+      expect(check(hashed, target)).toEqual([]);
+      expect(failure(() => hashing.decode(hashed)).code).toBe('ONE_WAY');
+      expect([hashing.tryDecode(hashed), plain.tryDecode(hashed)]).toEqual([undefined, undefined]);
 
-    const strings = [...HARD_STRINGS, LONG, hashed, hashed.replace(/%30|-0|_8jc|-30|_30/, '0')];
-    const fitting = strings.filter(plain.tryEncode);
-    expect(fitting.map(hashing.encode)).toEqual(fitting.map(plain.encode));
-    expect(new Set(strings.map((text) => collisionKey(hashing.encode(text), target))).size).toBe(new Set(strings).size);
-  });
+      const strings = [...HARD_STRINGS, LONG, hashed, hashed.replace(/%30|-0|_8jc|-30|_30/, '0')];
+      const fitting = strings.filter(plain.tryEncode);
+      expect(fitting.map(hashing.encode)).toEqual(fitting.map(plain.encode));
+      expect(new Set(strings.map((text) => collisionKey(hashing.encode(text), target))).size).toBe(
+        new Set(strings).size,
+      );
+    },
+  );
 });
 
 it('holds 128 bits of the SHA-256 of the whole string, between its start and its extension', () => {
-  const [, first, rest] = /^the long title [0-9a-f]+%30([b-t])([0-9a-z]{24})\.mp4$/.exec(createEncoder(presets.key).encode(LONG));
+  const [, first, rest] = /^the long title [0-9a-f]+%30([b-t])([0-9a-z]{24})\.mp4$/.exec(
+    createEncoder(presets.key).encode(LONG),
+  );
   const digest = BigInt(`0x${createHash('sha256').update(LONG).digest('hex')}`);
   expect(first).toBe('bcdfghjklmnpqrst'[Number(digest % 16n)]);
-  expect([...rest].reduce((sum, digit) => sum * 36n + BigInt(Number.parseInt(digit, 36)), 0n)).toBe((digest / 16n) % 36n ** 24n);
+  expect([...rest].reduce((sum, digit) => sum * 36n + BigInt(Number.parseInt(digit, 36)), 0n)).toBe(
+    (digest / 16n) % 36n ** 24n,
+  );
 });
 
 it('names strings beyond the limit on input, and tells apart those that differ only at their end', () => {
@@ -46,7 +55,9 @@ it.each([
   ['क्षि', 'क्षि'],
 ])('never cuts inside %s', (spelled, unit) => {
   for (let maxLength = 60; maxLength < 80; maxLength++) {
-    const [start] = createEncoder({ ...presets.title, maxLength }).encode(unit.repeat(100)).split('%30');
+    const [start] = createEncoder({ ...presets.title, maxLength })
+      .encode(unit.repeat(100))
+      .split('%30');
     expect(start.replaceAll(spelled, '')).toMatch(/^a?$/);
     expect(start).not.toBe('');
   }
@@ -57,9 +68,23 @@ it('shortens the hash to 81 bits, and then drops the extension, before it refuse
   expect(nameAt(33)).toMatch(/^t%30\w{25}\.mp4$/);
   expect(nameAt(24)).toMatch(/^t%30\w{16}\.mp4$/);
   expect(nameAt(20)).toMatch(/^t%30\w{16}$/);
-  for (const options of [{ ...presets.key, maxLength: 19 }, { target: 'afs-user' }, { target: 'dos' }, { prefix: 'a'.repeat(14) }]) {
-    expect(failure(() => createEncoder({ ...options, overflow: 'hash' }))).toMatchObject({ code: 'BAD_OPTIONS', option: 'overflow' });
+  for (const options of [
+    { ...presets.key, maxLength: 19 },
+    { target: 'afs-user' },
+    { target: 'dos' },
+    { prefix: 'a'.repeat(14) },
+  ]) {
+    expect(failure(() => createEncoder({ ...options, overflow: 'hash' }))).toMatchObject({
+      code: 'BAD_OPTIONS',
+      option: 'overflow',
+    });
   }
+});
+
+it('drops an extension that the target bans', () => {
+  expect(createEncoder({ target: 'git-branch', overflow: 'hash' }).encode(`${noise(2400)}.lock`)).toMatch(
+    /^\w+%30\w{25}$/,
+  );
 });
 
 it('puts a filler before a start that cannot stand first', () => {
@@ -68,7 +93,10 @@ it('puts a filler before a start that cannot stand first', () => {
 });
 
 it('finds a free name even beside a codec that uses every plain one', () => {
-  const same = defineCodec({ id: 'same', create: () => ({ encode: (text) => text, decode: (name) => name }) });
+  const same = defineCodec({
+    id: 'same',
+    create: () => ({ encode: (text) => text, decode: (name) => name }),
+  });
   const { encode, decode } = createEncoder({ target: 'linux', codec: same, overflow: 'hash' });
   const name = encode(LONG);
   expect(name).toMatch(/^%%-\w{25}\.mp4$/);
@@ -78,5 +106,8 @@ it('finds a free name even beside a codec that uses every plain one', () => {
 
 it('is refused by namecodec/core, and left out of a config that does not use it', () => {
   expect(failure(() => createCoreEncoder({ codec: 'percent', overflow: 'hash' })).option).toBe('overflow');
-  expect(createEncoder({ overflow: 'fail', unicode: 'distinct' }).config).toEqual({ target: 'unix-user', codec: 'auto' });
+  expect(createEncoder({ overflow: 'fail', unicode: 'distinct' }).config).toEqual({
+    target: 'unix-user',
+    codec: 'auto',
+  });
 });

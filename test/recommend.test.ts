@@ -29,8 +29,15 @@ it('ranks the codecs by fit, then by length', () => {
 
 it('counts the names that show a whole local part, or the first word of another string', () => {
   const shares = (samples, options) =>
-    Object.fromEntries(recommend(samples, options).codecs.map(({ codec, fit, recognizable }) => [codec, [fit, recognizable]]));
-  expect(shares(SAMPLES, { prefix: 'u' })).toMatchObject({ hybrid: [1, 1], auto: [1, 5 / 6], compact: [1, 0], percent: [5 / 6, 5 / 6] });
+    Object.fromEntries(
+      recommend(samples, options).codecs.map(({ codec, fit, recognizable }) => [codec, [fit, recognizable]]),
+    );
+  expect(shares(SAMPLES, { prefix: 'u' })).toMatchObject({
+    hybrid: [1, 1],
+    auto: [1, 5 / 6],
+    compact: [1, 0],
+    percent: [5 / 6, 5 / 6],
+  });
   const titles = ['Notes: one.txt', `Minutes ${'x'.repeat(9000)}.txt`];
   expect(shares(titles, presets.title)).toMatchObject({ readable: [0.5, 1], base32: [0.5, 0.5] });
   expect(failure(() => recommend(SAMPLES, { target: 'afs-user', overflow: 'hash' })).option).toBe('overflow');

@@ -6,13 +6,23 @@ import { failure } from './support/errors.js';
 
 const title = createEncoder(presets.title);
 
-it.each(['README.md', 'Straße.pdf', 'sağlık İzmir.json', 'می\u200cخواهم.txt', '❤️ song.mp3', '👨‍👩‍👧.jpg', '🥲.png', 'ΟΔΟΣ οδός'])(
-  'the preset title leaves %s as typed',
-  (text) => {
-    expect([title.encode(text), title.decode(text), title.decode(text.normalize('NFD'))]).toEqual([text, text, text]);
-    expect(isValid(text, 'portable')).toBe(true);
-  },
-);
+it.each([
+  'README.md',
+  'Straße.pdf',
+  'sağlık İzmir.json',
+  'می\u200cخواهم.txt',
+  '❤️ song.mp3',
+  '👨‍👩‍👧.jpg',
+  '🥲.png',
+  'ΟΔΟΣ οδός',
+])('the preset title leaves %s as typed', (text) => {
+  expect([title.encode(text), title.decode(text), title.decode(text.normalize('NFD'))]).toEqual([
+    text,
+    text,
+    text,
+  ]);
+  expect(isValid(text, 'portable')).toBe(true);
+});
 
 it('it leaves every emoji of Unicode 15.0 as typed, but for the keycap of the forbidden *', () => {
   expect(emojiIn15.filter((emoji) => title.encode(emoji) !== emoji)).toEqual(['*️⃣']);
@@ -36,9 +46,14 @@ it.each([
 it('keep lets strings share a file only where the target would merge the strings themselves', () => {
   for (const options of [presets.title, { target: 'portable', unicode: 'keep' }]) {
     const { encode } = createEncoder(options);
-    const share = (one, other) => collisionKey(encode(one), 'portable') === collisionKey(encode(other), 'portable');
+    const share = (one, other) =>
+      collisionKey(encode(one), 'portable') === collisionKey(encode(other), 'portable');
     expect(share('straße', 'strasse')).toBe(true);
-    expect([share('%\u200d3F', '?'), share('%\ufb00a', '\xffa'), share('%\u200d%-', '')]).toEqual([false, false, false]);
+    expect([share('%\u200d3F', '?'), share('%\ufb00a', '\xffa'), share('%\u200d%-', '')]).toEqual([
+      false,
+      false,
+      false,
+    ]);
   }
 });
 

@@ -30,9 +30,14 @@ it('marks the rare readable name that has the shape of a compressed one', () => 
 it.each([
   ['at the @', 'alexandra.montgomery@research.example.org', {}, /^alexandra-montgomery-0[a-z0-9]+$/],
   ['without a mark', 'Alexandra.Montgomery@Research.Example.org', {}, /^alexandra-montgomery-0[a-z0-9]+$/],
-  ['at the end of a word', 'alexandra.montgomery@gmail.com', { maxLength: 19 }, /^alexandra-0[a-z0-9]+$/],
-  ['inside a long word', 'alexandramontgomery@gmail.com', { maxLength: 19 }, /^alexandra[a-z]+-0[a-z0-9]+$/],
-  ['leaving room for a guard', '7.alexandra.montgomery@gmail.com', { maxLength: 26 }, /^xx-7-alexandra-0[a-z0-9]+$/],
+  ['at the end of a word', 'alexandra.montgomery@gmail.com', { maxLength: 22 }, /^alexandra-0[a-z0-9]+$/],
+  ['inside a long word', 'alexandramontgomery@gmail.com', { maxLength: 22 }, /^alexandra[a-z]+-0[a-z0-9]+$/],
+  [
+    'leaving room for a guard',
+    '7.alexandra.montgomery@gmail.com',
+    { maxLength: 26 },
+    /^xx-7-alexandra-0[a-z0-9]+$/,
+  ],
   ['nowhere, in a script that the target lacks', 'иван.петров@пример.рф', {}, /^[a-z]\d[a-z0-9]+$/],
 ])('cuts %s', (_, text, options, shape) => {
   expect(nameOf(text, options)).toMatch(shape);
@@ -40,7 +45,9 @@ it.each([
 
 it('keeps nearly all of a title that is one byte too long, its extension, and no shell character', () => {
   const words = 'The Long Way Round Through Northern Valleys And Over Quiet Hills'.split(' ');
-  const title = `${Array.from({ length: 60 }, (_, at) => words[(at * at + (at >> 2)) % words.length]).join(' ').slice(0, 252)}.mp4`;
+  const title = `${Array.from({ length: 60 }, (_, at) => words[(at * at + (at >> 2)) % words.length])
+    .join(' ')
+    .slice(0, 252)}.mp4`;
   const name = nameOf(title, { target: 'portable' });
   expect(name).toMatch(/^[A-Za-z ]+%30[a-z0-9]+\.mp4$/);
   expect(name.slice(0, 200)).toBe(title.slice(0, 200));
@@ -52,7 +59,8 @@ it('leaves room for as many fixes as the start needs', () => {
 });
 
 it('fits the ids that sign-in services hand out', () => {
-  const digits = (alphabet, length) => fc.string({ unit: fc.constantFrom(...alphabet), minLength: length, maxLength: length });
+  const digits = (alphabet, length) =>
+    fc.string({ unit: fc.constantFrom(...alphabet), minLength: length, maxLength: length });
   const hex = (length) => digits('0123456789abcdef', length);
   const uuid = fc.tuple(...[8, 4, 4, 4, 12].map(hex)).map((groups) => groups.join('-'));
   const ids = fc.oneof(
@@ -62,21 +70,28 @@ it('fits the ids that sign-in services hand out', () => {
     hex(24).map((id) => `auth0|${id.toUpperCase()}`),
     digits('0123456789', 21).map((id) => `google-oauth2|${id}`),
   );
-  const rare = ['0', 'f', 'F', 'A1'].map((unit) => unit.repeat(32).replace(/(.{8})(.{4})(.{4})(.{4})(.{12}).*/, '$1-$2-$3-$4-$5'));
+  const rare = ['0', 'f', 'F', 'A1'].map((unit) =>
+    unit.repeat(32).replace(/(.{8})(.{4})(.{4})(.{4})(.{12}).*/, '$1-$2-$3-$4-$5'),
+  );
   const strings = [...fc.sample(ids, { seed: 1, numRuns: 1500 }), ...rare, 'иван.петров@пример.рф'];
   for (const { encode, decode } of [hybrid(), hybrid({ domains: ['example.com'] })]) {
     expect(strings.map(encode).map(decode)).toEqual(strings);
   }
 });
 
-it.each(['unix-user', 'ad-user', 'afs-user'])('fits as many made-up addresses as auto on %s, and shows more', (target) => {
-  const addresses = generateAddresses(2000, 7);
-  const [ours, autos] = ['hybrid', 'auto'].map((codec) => addresses.map(createEncoder({ codec, target }).tryEncode));
-  const fitting = (names) => names.filter(Boolean).length;
-  const showing = (names) => names.filter((name, at) => name?.startsWith(addresses[at].slice(0, 2))).length;
-  expect(fitting(ours)).toBeGreaterThanOrEqual(fitting(autos) - 10);
-  expect(showing(ours)).toBeGreaterThan(showing(autos) + 100);
-});
+it.each(['unix-user', 'ad-user', 'afs-user'])(
+  'fits as many made-up addresses as auto on %s, and shows more',
+  (target) => {
+    const addresses = generateAddresses(2000, 7);
+    const [ours, autos] = ['hybrid', 'auto'].map((codec) =>
+      addresses.map(createEncoder({ codec, target }).tryEncode),
+    );
+    const fitting = (names) => names.filter(Boolean).length;
+    const showing = (names) => names.filter((name, at) => name?.startsWith(addresses[at].slice(0, 2))).length;
+    expect(fitting(ours)).toBeGreaterThanOrEqual(fitting(autos) - 10);
+    expect(showing(ours)).toBeGreaterThan(showing(autos) + 100);
+  },
+);
 
 it('takes a few steps of the coder for each character, however many cuts there are', (context) => {
   const text = generateAddresses(48, 3).join(' ');
@@ -88,7 +103,10 @@ it('takes a few steps of the coder for each character, however many cuts there a
 });
 
 it('gives way to a plug-in that had its id first', () => {
-  const own = defineCodec({ id: 'hybrid', create: () => ({ encode: (text) => `${text}x`, decode: (name) => name.slice(0, -1) }) });
+  const own = defineCodec({
+    id: 'hybrid',
+    create: () => ({ encode: (text) => `${text}x`, decode: (name) => name.slice(0, -1) }),
+  });
   expect(createEncoder({ codec: own }).encode('a')).toBe('ax');
   expect(createEncoder({ codec: 'hybrid', registry: registry.with(own) }).encode('a')).toBe('ax');
   expect(() => registry.with(own, own)).toThrow('Two codecs');

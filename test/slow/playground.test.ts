@@ -14,9 +14,32 @@ it('the playground encodes, decodes and checks, takes input as text, and sends n
   page.on('console', (message) => events.push(message.text()));
   await page.goto(address);
   const row = (codec) =>
-    page.locator('tr', { has: page.getByRole('rowheader', { name: codec, exact: true }) });
+    page.locator('#names tr', { has: page.getByRole('rowheader', { name: codec, exact: true }) });
   const cellsOf = (codec) => row(codec).locator('td').allTextContents();
 
+  const choices = () =>
+    page
+      .locator('#choices tr')
+      .evaluateAll((rows) => rows.map((tr) => [...tr.cells].map((cell) => cell.textContent)));
+
+  expect((await cellsOf('hybrid'))[0]).toMatch(/^alexandra-montgomery-0/);
+  await page.fill('#list', ' ann@example.org\n\nalexandra.montgomery@research.example.org\n');
+  expect(await choices()).toEqual(
+    expect.arrayContaining([
+      ['hybrid', '2 of 2', '2 of 2', '2 of 2'],
+      ['auto', '2 of 2', '2 of 2', '1 of 2'],
+      ['readable', '1 of 2', '1 of 2', '1 of 2'],
+      ['readable, else a hash', '2 of 2', '1 of 2', '1 of 2'],
+    ]),
+  );
+  await page.getByLabel('Preset').selectOption('title');
+  expect((await cellsOf('readable'))[0]).toBe('Straße%3A Live ❤️.mp3');
+  expect(JSON.parse(await page.textContent('#config'))).toMatchObject({
+    target: 'portable',
+    unicode: 'keep',
+  });
+
+  await page.getByLabel('Preset').selectOption('');
   await page.getByLabel('String').fill('john.smith@example.org');
   expect(await cellsOf('auto')).toEqual(['john-smith--example-org', '', '23 / 32']);
   expect(
@@ -36,6 +59,7 @@ it('the playground encodes, decodes and checks, takes input as text, and sends n
   await page.getByLabel('Target').selectOption('linux');
   await page.fill('#text', markup);
   await page.fill('#name', markup);
+  await page.fill('#list', markup);
   expect((await cellsOf('auto'))[0]).toBe(markup);
   expect(await page.textContent('#decoded')).toBe(`Decodes to ${markup}`);
   expect(await page.locator('img').count()).toBe(0);
