@@ -5,7 +5,12 @@ import { createRequire } from 'node:module';
 import { type BuildOptions, build } from 'esbuild';
 
 // Loading these as packages would take as long as loading all the rest.
-const INLINED = { 'base-x': 'LICENSE.md', 'lz-string': 'LICENSE', '@noble/hashes': 'LICENSE' };
+const INLINED = {
+  'base-x': 'LICENSE.md',
+  'lz-string': 'LICENSE',
+  '@noble/hashes': 'LICENSE',
+  'postal-mime': 'LICENSE.txt',
+};
 
 const { version, dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 

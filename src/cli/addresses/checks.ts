@@ -1,5 +1,4 @@
-// Points out the slips in a list of addresses that would give one person two accounts, or a non-person one.
-
+// Points out the slips in a list of addresses that would give one person two accounts, or make one for nobody.
 import { quote } from '../../base/messages.js';
 import type { EncoderConfig } from '../../encoder/options.js';
 import { rulesOf } from '../../targets/check.js';
@@ -12,6 +11,8 @@ import { isPlainAddress } from './plain.js';
 
 const ROWS_WATCHED_FOR_CASE = 50_000;
 const MOST_NOTICES = 10;
+/** A separator before the address, or after a whole domain. */
+const TABLE_ROW = /^[^@,;\t]*(?:@[^@,;\t.]*\.[^@,;\t]*)?[,;\t]/;
 
 type Watcher = (line: number, text: string) => void;
 
@@ -30,29 +31,36 @@ function watchCase(unit: Unit): Watcher {
   };
 }
 
-/** Gives the first few notices of one kind. They wait until `release`, since a list of ids is full of non-addresses. */
-function createNotices(topic: string, isReleased: boolean): { add(message: string): void; release(): void } {
-  const messages: string[] = [];
-  let given = 0;
-  function release(): void {
-    isReleased = true;
-    for (; given < messages.length; given++) notice(`${topic} ${given}`, messages[given] ?? '');
+/** The first few notices of one kind, which may be held back. */
+class Notices {
+  private readonly messages: string[] = [];
+
+  constructor(
+    private readonly topic: string,
+    private isHeld: boolean,
+  ) {}
+
+  get isFull(): boolean {
+    return this.messages.length === MOST_NOTICES;
   }
-  return {
-    add(message) {
-      if (messages.length === MOST_NOTICES) return;
-      const isLast = messages.length === MOST_NOTICES - 1;
-      const advice =
-        messages.length === 0
-          ? ' --strict fails such rows.'
-          : isLast
-            ? ' More such rows go unmentioned.'
-            : '';
-      messages.push(message + advice);
-      if (isReleased) release();
-    },
-    release,
-  };
+
+  add(message: string): void {
+    const count = this.messages.length + 1;
+    const advice = { 1: ' --strict fails such rows.', [MOST_NOTICES]: ' More such rows go unmentioned.' }[
+      count
+    ];
+    this.messages.push(message + (advice ?? ''));
+    if (!this.isHeld) this.give();
+  }
+
+  release(): void {
+    if (this.isHeld) this.give();
+    this.isHeld = false;
+  }
+
+  private give(): void {
+    for (const [index, message] of this.messages.entries()) notice(`${this.topic} ${index}`, message);
+  }
 }
 
 /** Gives each row back, with a notice where it is doubtful; with `--strict`, such a row comes back failed. */
@@ -64,15 +72,17 @@ export function createRowChecker(
   const listed = new Set(config.domains);
   const forCase = rulesOf(config.target).isAccount && config.case === undefined ? watchCase(unit) : undefined;
   const findMismatch = createDomainChecker(config);
-  const oddRows = createNotices('odd row', listed.size > 0);
-  const oddDomains = createNotices('odd domain', true);
+  // A list of ids is full of rows that are no address, so these wait for a sign that addresses are meant.
+  const oddRows = new Notices('odd row', listed.size === 0);
+  const oddDomains = new Notices('odd domain', false);
 
   function checkOddRow(row: Row, text: string): Row {
-    const hint = format === 'list' && /[,;\t].*[,;\t]|\t/.test(text) ? ' For a table, give --column.' : '';
-    if (strict)
-      return refuse(row, `${quote(text)} is no plain address.${hint || ' Fix it, or drop --strict.'}`);
     // An empty argument is an unset variable, whatever the others are.
-    if (text === '' && unit === 'argument') oddRows.release();
+    if (text.includes('@') || (text === '' && unit === 'argument')) oddRows.release();
+    if (oddRows.isFull) return row;
+    const hint =
+      unit === 'line' && format === 'list' && TABLE_ROW.test(text) ? ' For a table, give --column.' : '';
+    if (strict) return refuse(row, `${quote(text)} is no plain address. Fix it, or drop --strict.${hint}`);
     oddRows.add(
       `${quote(text)} on ${unit} ${row.line} is no plain address, and is named as it stands.${hint}`,
     );
@@ -90,12 +100,12 @@ export function createRowChecker(
     const { line, text } = row;
     if (text === undefined) return checkEmptyRow(row);
     forCase?.(line, text);
-    if (isSimple || text.includes('@')) oddRows.release();
     if (!isSimple && !isPlainAddress(text, listed)) return checkOddRow(row, text);
-    const mismatch = findMismatch?.(text);
+    oddRows.release();
+    const mismatch = findMismatch(text, isSimple);
     if (mismatch === undefined) return row;
     if (strict) return refuse(row, `${quote(text)} ${mismatch}`);
-    oddDomains.add(`${quote(text)} on ${unit} ${line} ${mismatch}`);
+    if (!oddDomains.isFull) oddDomains.add(`${quote(text)} on ${unit} ${line} ${mismatch}`);
     return row;
   };
 }

@@ -10,19 +10,26 @@ import { lowerCase } from '../../unicode/casing.js';
 const keyOf = (domain: string): string =>
   isAscii(domain) ? domain.toLowerCase() : domainToASCII(domain) || lowerCase(domain);
 
-/** Gives, as the end of a sentence about an address, how its domain misses a listed one; or `undefined`. */
+/** Gives, as the end of a sentence about a plain address, how its domain misses a listed one, if it does. */
 export function createDomainChecker(
   config: EncoderConfig,
-): ((address: string) => string | undefined) | undefined {
+): (address: string, isSimple: boolean) => string | undefined {
   const { domains = [] } = config;
-  if (domains.length === 0) return undefined;
+  const lowers = config.case === 'lower';
   const listed = new Set(domains);
   const byKey = new Map(domains.toReversed().map((domain) => [keyOf(domain), domain]));
+  const lengths = new Set(Array.from(byKey.keys(), (key) => key.length));
 
-  return (address) => {
-    const domain = address.slice(address.lastIndexOf('@') + 1);
-    const meant = listed.has(domain) ? undefined : byKey.get(keyOf(domain));
-    if (meant === undefined || (config.case === 'lower' && listed.has(lowerCase(domain)))) return undefined;
+  return (address, isSimple) => {
+    // A simple address can miss only by its capitals, which leave the length as it is.
+    if (listed.size === 0 || (isSimple && lowers)) return undefined;
+    const start = address.indexOf('@') + 1;
+    if (isSimple && !lengths.has(address.length - start)) return undefined;
+
+    const domain = address.slice(start);
+    if (listed.has(lowers ? lowerCase(domain) : domain)) return undefined;
+    const meant = byKey.get(keyOf(domain));
+    if (meant === undefined) return undefined;
     const advice = lowerCase(domain) === lowerCase(meant) ? ', or use --case lower' : '';
     return `has another spelling of the domain ${quote(meant)}, which gives another name. Write it as listed${advice}.`;
   };

@@ -8,9 +8,9 @@ const LABEL = /^(?!-)[\p{L}\p{M}\p{N}\p{Join_Control}-]+(?<!-)$/u;
 const SLIP = /^'|[\uff00-\uffef]/;
 
 // A subset of the plain addresses that one pass can tell, and that nearly all real ones belong to.
-const SIMPLE_ADDRESS = /^[\w+-]+(?:\.[\w+-]+)*@[a-z\d]+(?:-+[a-z\d]+)*(?:\.[a-z\d]+(?:-+[a-z\d]+)*)+$/i;
+const SIMPLE_ADDRESS = /^[\w+-]+(?:\.[\w+-]+)*@[a-z\d]+(?:-[a-z\d]+)*\.[a-z\d]+(?:[.-][a-z\d]+)*$/i;
 
-/** Whether the text is a plain address that surely needs no trimming, unwrapping or composing. */
+/** Whether the text is a plain address in ASCII, whose domain is not Punycode. */
 export const isSimpleAddress = (text: string): boolean => SIMPLE_ADDRESS.test(text);
 
 /** The lenient test, which guides the guesses about a table. */

@@ -87,6 +87,7 @@ export async function* asLines(chunks: AsyncIterable<string>): AsyncGenerator<st
     afterReturn = chunk.endsWith('\r');
     // Old DOS programs end a file with Ctrl-Z.
     held = rest.endsWith('\x1a') ? '\x1a' : '';
-    yield rest.slice(0, rest.length - held.length).replace(/\r\n?/g, '\n');
+    const text = rest.slice(0, rest.length - held.length);
+    yield text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
   }
 }

@@ -1,6 +1,5 @@
 // On account targets, brings each row to the one form that its person should be named by. The library does none of
 // this: there, every string has a name of its own.
-
 import { quote } from '../../base/messages.js';
 import { inputTooLong, MAX_INPUT } from '../../base/validate.js';
 import type { EncoderConfig } from '../../encoder/options.js';
@@ -15,7 +14,9 @@ type Unwrap = typeof import('../addresses/unwrap.js').unwrap;
 
 // With the invisible marks that come along when an address is pasted.
 const SPACE = /[\s\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069]/;
-const TWO_ADDRESSES = /\w@\w.*\w@\w/s;
+const TWO_ADDRESSES = /[^\s@]@[^\s@].*[^\s@]@[^\s@]/s;
+/** Printable ASCII without `@` or `:`, as in a name or an id, in which there is nothing to tidy. */
+const ONE_WORD = /^[!-9;-?A-~]+$/;
 
 function trim(text: string): string {
   let [start, end] = [0, text.length];
@@ -63,7 +64,6 @@ export function tidy(source: Source, flags: InputFlags, config: EncoderConfig, c
   if (!isAccount && !flags.strict) return source;
   const tidies = isAccount && !flags.null;
   const unwraps = content === 'strings' && !flags.verbatim;
-  const isSimple = content === 'strings' ? isSimpleAddress : (name: string) => /^[!-~]+$/.test(name);
   const check = content === 'strings' ? createRowChecker(source, config, flags) : (row: Row) => row;
   let unwrap: Unwrap | undefined;
 
@@ -72,12 +72,13 @@ export function tidy(source: Source, flags: InputFlags, config: EncoderConfig, c
       const cleaned: Row[] = [];
       for (const row of rows) {
         const { text } = row;
-        if (text === undefined) cleaned.push(check(row, false));
-        else if (text.length <= MAX_INPUT && isSimple(text)) cleaned.push(check(row, true));
-        else if (!tidies) cleaned.push(check(row, false));
+        const fits = text !== undefined && text.length <= MAX_INPUT;
+        if (fits && content === 'strings' && isSimpleAddress(text)) cleaned.push(check(row, true));
+        else if (text === undefined || !tidies || (fits && ONE_WORD.test(text)))
+          cleaned.push(check(row, false));
         else {
           const isWrapped = unwraps && mayBeWrapped(trim(text));
-          // Most runs never need the address parser, which takes as long to load as the whole library.
+          // Most runs never need the address parser, so it loads with the first row that does.
           if (isWrapped) unwrap ??= (await import('../addresses/unwrap.js')).unwrap;
           for (const part of tidyRow(row, text, source, isWrapped ? unwrap : undefined))
             cleaned.push(check(part, false));
