@@ -85,9 +85,10 @@ async function convertRows(
   });
 }
 
-const makesLedger = (direction: Direction, { ledger }: LedgerFlags): boolean =>
+const makesLedger = (direction: Direction, { ledger, create }: LedgerFlags): boolean =>
   direction === 'encode' &&
   ledger !== undefined &&
+  create !== false &&
   !/^postgres(?:ql)?:\/\//i.test(ledger) &&
   !existsSync(join(ledger, 'ledger.json'));
 
@@ -98,22 +99,18 @@ export async function convert(
 ): Promise<void> {
   // A new ledger fixes its options for good, so none is made until the input and the output have opened.
   let converter = makesLedger(direction, flags) ? undefined : await openConverter(direction, flags);
-  try {
-    const { config } = converter ?? createEncoder(await encoderOptions(flags));
-    const source = await openSource(args, flags, CONTENTS[direction], config);
-    const format = await chooseFormat(source, headingOf(direction, config), flags);
-    const output = await openOutput(flags, source, format.start);
-    converter ??= await openConverter(direction, flags);
+  const { config } = converter ?? createEncoder(await encoderOptions(flags));
+  const source = await openSource(args, flags, CONTENTS[direction], config);
+  const format = await chooseFormat(source, headingOf(direction, config), flags);
+  const output = await openOutput(flags, source, format.start);
+  converter ??= await openConverter(direction, flags);
 
-    // Names are always fit to print.
-    const unfit = direction === 'encode' ? undefined : format.unfit;
-    for await (const rows of source.batches) {
-      const outcomes = await convertRows(rows, converter, source.unit, unfit);
-      if (isForSpreadsheet(source, flags)) noticeConversions(rows, outcomes, source.unit);
-      await output.write(format.write(rows, outcomes));
-    }
-    await output.finish();
-  } finally {
-    await converter?.close();
+  // Names are always fit to print.
+  const unfit = direction === 'encode' ? undefined : format.unfit;
+  for await (const rows of source.batches) {
+    const outcomes = await convertRows(rows, converter, source.unit, unfit);
+    if (isForSpreadsheet(source, flags)) noticeConversions(rows, outcomes, source.unit);
+    await output.write(format.write(rows, outcomes));
   }
+  await output.finish();
 }

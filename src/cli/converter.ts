@@ -12,24 +12,21 @@ export interface Converter {
   readonly config: EncoderConfig;
   /** Gives each text's result or error, in order. */
   convert(texts: readonly string[]): Promise<(string | NameError)[]>;
-  close(): Promise<void>;
 }
 
 export async function openConverter(
   direction: Direction,
   flags: EncoderFlags & LedgerFlags,
 ): Promise<Converter> {
-  const close = async () => undefined;
   if (flags.ledger !== undefined) {
     const ledger = await openWithFlags(flags.ledger, flags, direction === 'encode' && flags.create !== false);
     return {
       config: ledger.config,
       convert: direction === 'encode' ? ledger.encodeAll : ledger.decodeAll,
-      close,
     };
   }
   // Without its ledger, a login hook would give names that are somebody else's.
   if (flags.create === false) throw new UsageError('--no-create needs --ledger. Give that too.');
   const { config, [direction]: work } = createEncoder(await encoderOptions(flags));
-  return { config, convert: async (texts) => texts.map((text) => outcomeOf(() => work(text))), close };
+  return { config, convert: async (texts) => texts.map((text) => outcomeOf(() => work(text))) };
 }

@@ -26,9 +26,10 @@ const COMMANDS = [
 ];
 
 const OVERVIEW = [
-  'encode --domain example.com john.smith@example.com',
-  'decode --domain example.com john-smith',
-  'encode --input staff.csv --column email',
+  'encode --preset username --domain example.com john.smith@example.com',
+  'decode --preset username --domain example.com john-smith',
+  'encode --preset username --strict --input staff.csv',
+  "encode --preset title 'Q3: what now?.pdf'",
   'check --target windows nul.txt',
 ];
 

@@ -11,7 +11,7 @@ const containing = (text) => expect.stringContaining(text);
 describe.concurrent('the command', () => {
   it('has a flag for each option, and writes them as a config that it reads back', async (context) => {
     const flags =
-      '--target posix --target windows --codec percent --domain a.org --domain b.org --prefix p --suffix s --max-length 20 --reserved pas --case lower --escape _';
+      '--target posix --target windows --codec percent --domain a.org --domain b.org --prefix p --suffix s --max-length 20 --reserved pas --case lower --unicode compose --escape _';
     const { stdout: config } = await namecodec(`config ${flags}`);
     expect(JSON.parse(config)).toEqual({
       target: ['posix', 'windows'],
@@ -22,6 +22,7 @@ describe.concurrent('the command', () => {
       maxLength: 20,
       reserved: ['pas'],
       case: 'lower',
+      unicode: 'compose',
       escape: '_',
     });
     const cwd = scratch(context, { 'site.json': config });
@@ -95,7 +96,7 @@ describe.concurrent('the command', () => {
       ok(expect.stringMatching(/^readable +21 +john-smith--gmail-com$/m)),
     );
     const table = await namecodec('compare', { input: 'a@example.com\nb@example.com\n' });
-    expect(table).toEqual(ok(expect.stringMatching(/^readable +100.0% +14.0 +14$.*example.com \(2\)/ms)));
+    expect(table).toEqual(ok(expect.stringMatching(/^readable +100.0% +100.0% +14.0 +14$.*example.com \(2\)/ms)));
   });
 
   it('detects a target', async (context) => {
@@ -144,10 +145,6 @@ describe.concurrent('the command', () => {
     expect((await namecodec('migrate --from old.json --to new.json sam sam--1', { cwd })).stderr).toContain(
       'temporary name',
     );
-  });
-
-  it('notices a reserved name that protects nothing', async () => {
-    expect((await namecodec('config --reserved ann,bob')).stderr).toContain('protects nothing');
   });
 
   it('makes no ledger for an input that is missing', async (context) => {

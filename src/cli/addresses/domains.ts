@@ -5,6 +5,7 @@ import { quote } from '../../base/messages.js';
 import { isAscii } from '../../base/text.js';
 import type { EncoderConfig } from '../../encoder/options.js';
 import { lowerCase } from '../../unicode/casing.js';
+import { compose } from '../../unicode/compose.js';
 
 /** Equal for all spellings of one domain. */
 const keyOf = (domain: string): string =>
@@ -27,7 +28,8 @@ export function createDomainChecker(
     if (isSimple && !lengths.has(address.length - start)) return undefined;
 
     const domain = address.slice(start);
-    if (listed.has(lowers ? lowerCase(domain) : domain)) return undefined;
+    const composed = config.unicode ? compose(domain) : domain;
+    if (listed.has(lowers ? lowerCase(composed) : composed)) return undefined;
     const meant = byKey.get(keyOf(domain));
     if (meant === undefined) return undefined;
     const advice = lowerCase(domain) === lowerCase(meant) ? ', or use --case lower' : '';

@@ -15,7 +15,7 @@ export const configCommand: Subcommand = {
   summary: 'print the options as JSON, for --config',
   options: encoderFlags,
   examples: [
-    'config --domain example.com --case lower > site.json',
+    'config --preset username --domain example.com > site.json',
     'config --config site.json --domain example.org > new.json',
   ],
   action: showConfig,

@@ -7,9 +7,10 @@ export const encodeCommand: Subcommand = {
   options: () => convertFlags('encode'),
   examples: [
     'encode --domain example.com john.smith@example.com',
-    'encode --case lower --input staff.csv --column email --output accounts.csv',
+    'encode --preset username --strict --input staff.xlsx --column email --output accounts.csv',
+    'encode --config site.json --pairs < addresses.txt',
     'encode --target legacy-user --ledger names.ledger < addresses.txt',
-    "encode --target portable -- '-draft: Q3?.txt'",
+    "encode --preset title -- '-draft: Q3?.txt'",
   ],
   action: (args, flags) => convert('encode', args, flags),
 };

@@ -1,13 +1,15 @@
 // From flags and config files to the options of an encoder.
 import { Option } from 'commander';
 import type { CaseOption, EncoderOptions } from '../../encoder/options.js';
+import { presets } from '../../library/presets.js';
 import { UsageError } from '../report.js';
 import { readConfig } from './config-file.js';
-import { grouped, repeatable, wholeNumber } from './kinds.js';
+import { choice, grouped, repeatable, wholeNumber } from './kinds.js';
 import { loadRegistry, type PluginFlag, pluginFlag } from './plugin.js';
 import { noticeIdleEntries, readReservedFiles } from './reserved.js';
 
 export interface EncoderFlags extends PluginFlag {
+  readonly preset?: keyof typeof presets;
   readonly target?: string[];
   readonly codec?: string;
   readonly domain?: string[];
@@ -17,6 +19,8 @@ export interface EncoderFlags extends PluginFlag {
   readonly reserved?: string[];
   readonly reservedFile?: string[];
   readonly case?: CaseOption;
+  readonly unicode?: EncoderOptions['unicode'];
+  readonly overflow?: EncoderOptions['overflow'];
   readonly escape?: string;
   readonly alphabet?: string;
   readonly config?: string;
@@ -24,6 +28,11 @@ export interface EncoderFlags extends PluginFlag {
 
 export const encoderFlags = (): Option[] =>
   grouped('Encoder:', [
+    choice(
+      '--preset <job>',
+      'the options for a common job; other flags add to them or override them',
+      Object.keys(presets),
+    ),
     repeatable('-t, --target <id>', 'the system that must accept the names (default: unix-user)'),
     new Option('-c, --codec <id>', 'how to spell names (default: auto)'),
     repeatable('-d, --domain <domain>', "the site's own mail domain, left out of names"),
@@ -32,10 +41,15 @@ export const encoderFlags = (): Option[] =>
     new Option('--max-length <number>', "lower the target's limit").argParser(wholeNumber),
     repeatable('--reserved <name>', 'a name never to produce'),
     repeatable('--reserved-file <file>', 'a list of such names, or what getent passwd or group prints'),
-    new Option('--case <mode>', 'what capitals mean (default: distinct)').choices([
-      'distinct',
-      'lower',
-      'keep',
+    choice('--case <mode>', 'what capitals mean (default: distinct)', ['distinct', 'lower', 'keep']),
+    choice(
+      '--unicode <mode>',
+      'compose accents, or also keep everyday letters and emoji as typed (default: distinct)',
+      ['distinct', 'compose', 'keep'],
+    ),
+    choice('--overflow <mode>', 'what becomes of a string that does not fit (default: fail)', [
+      'fail',
+      'hash',
     ]),
     new Option('--escape <character>', 'the escape character of percent'),
     new Option('--alphabet <characters>', 'the digits of radix and lz, such as 0-9a-f'),
@@ -43,12 +57,26 @@ export const encoderFlags = (): Option[] =>
     pluginFlag(),
   ]);
 
-/** The options that have a flag of their own, and were given. */
+/** The options whose flags have their names. */
+const SAME_NAME = [
+  'target',
+  'codec',
+  'prefix',
+  'suffix',
+  'maxLength',
+  'reserved',
+  'case',
+  'unicode',
+  'overflow',
+  'escape',
+  'alphabet',
+] as const;
+
+/** The options of the preset, under those that were given by a flag of their own. */
 function optionsOf(flags: EncoderFlags): EncoderOptions {
-  const { target, codec, domain, prefix, suffix, maxLength, reserved, alphabet } = flags;
-  const options = { target, codec, domains: domain, prefix, suffix, maxLength, reserved, alphabet };
-  const all = Object.entries({ ...options, case: flags.case, escape: flags.escape });
-  return Object.fromEntries(all.filter(([, value]) => value !== undefined));
+  const all = [['domains', flags.domain], ...SAME_NAME.map((option) => [option, flags[option]])];
+  const given = Object.fromEntries(all.filter(([, value]) => value !== undefined));
+  return { ...(flags.preset && presets[flags.preset]), ...given };
 }
 
 const hasOptionFlags = (flags: EncoderFlags): boolean =>

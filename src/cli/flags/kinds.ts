@@ -14,6 +14,9 @@ export const repeatable = (flags: string, description: string): Option =>
     value,
   ]);
 
+export const choice = (flags: string, description: string, choices: readonly string[]): Option =>
+  new Option(flags, description).choices(choices);
+
 /** Commander would silently keep the last of two values, and take a value whose bytes were lost. */
 export function watchValues(command: Command, option: Option): void {
   let earlier: string | undefined;

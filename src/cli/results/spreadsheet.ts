@@ -11,15 +11,17 @@ const PHONE_NUMBER = /^\+ ?\(?\d[\d\s()./\u2010-\u2013-]*(?: (?:x|ext\.?) ?\d+)?
 
 const MONTH =
   '(?:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|sep(?:t|tember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?)';
-const NUMBER = '[-/. ]?(?:\\d\\d?|\\d{4})';
+const GAP = '[-/. ]';
+const NUMBER = '(?:\\d\\d?|\\d{4})';
+const DATES = [
+`${MONTH}${GAP}?${NUMBER}(?:${GAP}${NUMBER})?`,
+`\\d\\d?${GAP}?${MONTH}(?:${GAP}?${NUMBER})?`,
+`${NUMBER}(?:[-/]${NUMBER}){1,2}`];
 
 /** By the rules of an English Excel. */
 const CONVERSIONS = Object.entries({
   'a boolean': /^(?:true|false)$/i,
-  'a date': new RegExp(
-    `^(?:${MONTH}(?:${NUMBER}){1,2}|\\d\\d?[-/. ]?${MONTH}(?:${NUMBER})?|\\d{1,4}(?:[-/]\\d{1,4}){1,2})$`,
-    'i',
-  ),
+  'a date': new RegExp(`^(?:${DATES.join('|')})$`, 'i'),
   'a time': /^\d\d?(?:(?::\d\d?){1,2}(?: [ap]m?)?| [ap]m?)$/i,
   // Only the numbers that it would write back differently.
   'a number': /^(?:0\d+|\d{12,}|\d+(?:\.\d+)?e[+-]?\d{1,3}|\d+\.\d*0)$/i,
