@@ -1,4 +1,5 @@
-// The command on long lists, beside a script that only streams them. Run: npm run bench:command -- [LIST]
+// The command on long lists, beside a script that only streams them and, if given, another build's cli.js.
+// Run: npm run bench:command -- [LIST [OTHER-CLI]]
 import { spawnSync } from 'node:child_process';
 import { appendFileSync, closeSync, mkdtempSync, openSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -31,35 +32,56 @@ function run(args: readonly string[], input: string): { seconds: number; megabyt
   return { seconds, megabytes: (Number(String(output[3])) * 1024) / MILLION };
 }
 
-function report(label: string, args: readonly string[], input: string, runs: number): void {
-  const results = Array.from({ length: runs }, () => run(args, input)).sort((a, b) => a.seconds - b.seconds);
-  const peak = Math.max(...results.map(({ megabytes }) => megabytes));
-  console.log(`| ${label} | ${results[runs >> 1]?.seconds.toFixed(2)} | ${peak.toFixed(0)} |`);
+/** Runs the programs in turns, so that a slow minute of the machine hits them alike. */
+function report(programs: Readonly<Record<string, readonly string[]>>, input: string, runs: number): void {
+  const rounds = Array.from({ length: runs }, () => Object.values(programs).map((args) => run(args, input)));
+  for (const [index, label] of Object.keys(programs).entries()) {
+    const results = rounds.flatMap((round) => round[index] ?? []).sort((a, b) => a.seconds - b.seconds);
+    const peak = Math.max(...results.map(({ megabytes }) => megabytes));
+    console.log(`| ${label} | ${results[runs >> 1]?.seconds.toFixed(2)} | ${peak.toFixed(0)} |`);
+  }
 }
 
+const [listFile, otherCli] = process.argv.slice(2);
+const encode = [fileURLToPath(dist('cli.js')), 'encode'];
+const given = listFile ? readList(listFile) : addresses(MILLION);
+const list = Array.from({ length: MILLION }, (_, index) => given[index % given.length]);
 const folder = mkdtempSync(join(tmpdir(), 'namecodec-bench-'));
+const file = join(folder, 'input');
 try {
-  const file = join(folder, 'input');
-  const encode = [fileURLToPath(dist('cli.js')), 'encode'];
-  const given = process.argv[2] ? readList(process.argv[2]) : addresses(MILLION);
-  const list = Array.from({ length: MILLION }, (_, index) => given[index % given.length]);
-  const lines = `${list.join('\n')}\n`;
   console.log('| Run | Seconds | Peak MB |\n|---|---|---|');
+  const lines = `${list.join('\n')}\n`;
   writeFileSync(file, lines);
   report(
-    '`encodeURIComponent` script, 1 million lines',
-    ['--input-type=module', '--eval', BASELINE],
+    {
+      'A script that streams a million lines through `encodeURIComponent`': [
+        '--input-type=module',
+        '--eval',
+        BASELINE,
+      ],
+      '`encode`, a million lines': encode,
+      ...(otherCli && { 'The same with the other build': [otherCli, 'encode'] }),
+      'The same with `--preset username --strict`': [...encode, '--preset', 'username', '--strict'],
+    },
     file,
-    5,
+    9,
   );
-  report('`namecodec encode`, 1 million lines', encode, file, 5);
   for (let copy = 1; copy < 10; copy++) appendFileSync(file, lines);
-  report('`namecodec encode`, 10 million lines', encode, file, 1);
+  report({ 'Ten million lines': encode }, file, 1);
+
+  writeFileSync(file, list.map((address) => `Ann Lee <${address}>\n`).join(''));
+  report({ 'A million lines with display names': encode }, file, 1);
+  writeFileSync(file, list.map((address, id) => `dn: uid=${id}\nmail: ${address}\n\n`).join(''));
+  report({ 'A million entries of LDIF': encode }, file, 1);
   writeFileSync(file, `id,email\n${list.map((address, id) => `${id},${address}\n`).join('')}`);
-  report('`namecodec encode --column`, 1 million rows', [...encode, '--column', 'email'], file, 1);
+  report({ 'A million rows of CSV': encode }, file, 1);
+
   writeFileSync(file, `id,email\n1,"${'a'.repeat(300 * MILLION)}"\n2,sam@example.com\n`);
-  report('A line of 300 MB', encode, file, 1);
-  report('A cell of 300 MB', [...encode, '--column', 'email'], file, 1);
+  report(
+    { 'Refusing a line of 300 MB': [...encode, '--verbatim'], 'Refusing a cell of 300 MB': encode },
+    file,
+    3,
+  );
 } finally {
   rmSync(folder, { recursive: true });
 }

@@ -44,6 +44,7 @@ describe.concurrent('the command', () => {
     ['encode --output missing/names a', 'Cannot write'],
     ['decode --ledger missing a', 'is no ledger'],
     ['check --tree missing', 'no such file'],
+    ['check --tree . --input list', 'no names beside it'],
   ])('takes "%s" for wrong usage', async ([args, advice], context) => {
     expect(await namecodec(args, { cwd: scratch(context, { list: 'a\n' }) })).toEqual({
       status: 2,
@@ -71,6 +72,12 @@ describe.concurrent('the command', () => {
     expect(await namecodec('check --target windows --path C:\\a\\b')).toEqual(ok('C:\\a\\b: ok\n'));
   });
 
+  it('checks a path from the root, or with steps up, only with --absolute', async () => {
+    expect(await namecodec('check --absolute /a/b ../a')).toEqual(ok('/a/b: ok\n../a: ok\n'));
+    expect((await namecodec('check --path ../a')).status).toBe(1);
+    expect((await namecodec('check --absolute /a/nul')).stdout).toContain('RESERVED_NAME');
+  });
+
   it('checks a tree, following no link', async (context) => {
     const cwd = scratch(context, {
       'tree/a/Notes': '',
@@ -96,7 +103,9 @@ describe.concurrent('the command', () => {
       ok(expect.stringMatching(/^readable +21 +john-smith--gmail-com$/m)),
     );
     const table = await namecodec('compare', { input: 'a@example.com\nb@example.com\n' });
-    expect(table).toEqual(ok(expect.stringMatching(/^readable +100.0% +100.0% +14.0 +14$.*example.com \(2\)/ms)));
+    expect(table).toEqual(
+      ok(expect.stringMatching(/^readable +100.0% +100.0% +14.0 +14$.*example.com \(2\)/ms)),
+    );
   });
 
   it('detects a target', async (context) => {

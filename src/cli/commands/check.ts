@@ -15,6 +15,7 @@ import type { Subcommand } from '../subcommand.js';
 interface CheckFlags extends EncoderFlags, InputFlags {
   readonly tree?: string;
   readonly path?: boolean;
+  readonly absolute?: boolean;
   readonly json?: boolean;
 }
 
@@ -27,7 +28,8 @@ async function check(args: readonly string[], flags: CheckFlags): Promise<void> 
   const target = options.target ?? (isOfFiles ? 'portable' : undefined);
   const { rules, config } = settingsOf({ ...options, target });
   if (flags.tree !== undefined) {
-    if (args.length > 0) throw new UsageError('--tree takes one folder, and no names beside it.');
+    if (args.length > 0 || flags.input !== undefined)
+      throw new UsageError('--tree takes one folder, and no names beside it.');
     return checkTree(flags.tree, rules, flags.json === true);
   }
 
@@ -37,7 +39,9 @@ async function check(args: readonly string[], flags: CheckFlags): Promise<void> 
       if (error) failRow(source.unit, line, error);
       if (text === undefined)
         return error ? [flags.json ? jsonLine({ line, input: null, error: error.code }) : ''] : [];
-      const problems = flags.path ? checkPath(text, config.target) : problemsOf(text, rules);
+      const problems = flags.path
+        ? checkPath(text, config.target, { absolute: flags.absolute })
+        : problemsOf(text, rules);
       const valid = problems.every(({ severity }) => severity !== 'illegal');
       if (!valid) process.exitCode = SOME_FAILED;
       return [
@@ -57,12 +61,19 @@ export const checkCommand: Subcommand = {
     ...encoderFlags(),
     ...inputFlags('names'),
     new Option('--path', 'take each name for a path (default target: portable)'),
+    new Option('--absolute', 'as --path, but accept roots, ./ and ../, as the system would').implies({
+      path: true,
+    }),
     new Option(
       '--tree <folder>',
       'list illegal and colliding names under a folder (default target: portable)',
     ),
     jsonFlag(),
   ],
-  examples: ['check --target windows nul.txt', 'check --tree ~/Documents --target windows'],
+  examples: [
+    'check --target windows nul.txt',
+    'check --absolute --target linux /srv/../docs',
+    'check --tree ~/Documents --target windows',
+  ],
   action: check,
 };

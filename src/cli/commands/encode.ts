@@ -6,8 +6,8 @@ export const encodeCommand: Subcommand = {
   summary: 'turn strings into names',
   options: () => convertFlags('encode'),
   examples: [
-    'encode --domain example.com john.smith@example.com',
-    'encode --preset username --strict --input staff.xlsx --column email --output accounts.csv',
+    'encode --preset username --domain example.com john.smith@example.com',
+    'encode --config site.json --strict --input staff.xlsx --output accounts.csv',
     'encode --config site.json --pairs < addresses.txt',
     'encode --target legacy-user --ledger names.ledger < addresses.txt',
     "encode --preset title -- '-draft: Q3?.txt'",

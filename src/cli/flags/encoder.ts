@@ -28,11 +28,7 @@ export interface EncoderFlags extends PluginFlag {
 
 export const encoderFlags = (): Option[] =>
   grouped('Encoder:', [
-    choice(
-      '--preset <job>',
-      'the options for a common job; other flags add to them or override them',
-      Object.keys(presets),
-    ),
+    choice('--preset <job>', 'the options for a common job, which other flags change', Object.keys(presets)),
     repeatable('-t, --target <id>', 'the system that must accept the names (default: unix-user)'),
     new Option('-c, --codec <id>', 'how to spell names (default: auto)'),
     repeatable('-d, --domain <domain>', "the site's own mail domain, left out of names"),
@@ -42,11 +38,11 @@ export const encoderFlags = (): Option[] =>
     repeatable('--reserved <name>', 'a name never to produce'),
     repeatable('--reserved-file <file>', 'a list of such names, or what getent passwd or group prints'),
     choice('--case <mode>', 'what capitals mean (default: distinct)', ['distinct', 'lower', 'keep']),
-    choice(
-      '--unicode <mode>',
-      'compose accents, or also keep everyday letters and emoji as typed (default: distinct)',
-      ['distinct', 'compose', 'keep'],
-    ),
+    choice('--unicode <mode>', 'what letters beyond ASCII mean (default: distinct)', [
+      'distinct',
+      'compose',
+      'keep',
+    ]),
     choice('--overflow <mode>', 'what becomes of a string that does not fit (default: fail)', [
       'fail',
       'hash',

@@ -14,9 +14,10 @@ const MONTH =
 const GAP = '[-/. ]';
 const NUMBER = '(?:\\d\\d?|\\d{4})';
 const DATES = [
-`${MONTH}${GAP}?${NUMBER}(?:${GAP}${NUMBER})?`,
-`\\d\\d?${GAP}?${MONTH}(?:${GAP}?${NUMBER})?`,
-`${NUMBER}(?:[-/]${NUMBER}){1,2}`];
+  `${MONTH}${GAP}?${NUMBER}(?:${GAP}${NUMBER})?`,
+  `\\d\\d?${GAP}?${MONTH}(?:${GAP}?${NUMBER})?`,
+  `${NUMBER}(?:[-/]${NUMBER}){1,2}`,
+];
 
 /** By the rules of an English Excel. */
 const CONVERSIONS = Object.entries({
