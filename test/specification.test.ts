@@ -179,6 +179,8 @@ describe('a checker of hashed names written from docs/format.md', () => {
     }
     expect(wrong.slice(0, 5)).toEqual([]);
     expect(HASHED.filter((branch) => !reached.has(branch))).toEqual([]);
+    // No target bans an extension of these samples.
+    expect(reached).not.toContain('extension refused');
   });
 
   const options = { codec: 'readable', maxLength: 40 } as const;
@@ -188,7 +190,7 @@ describe('a checker of hashed names written from docs/format.md', () => {
   it('knows each candidate and then the next hash, as one name after another is reserved', () => {
     const reserved = [];
     const taken = [];
-    while (reserved.length < 40 && !taken.includes('later hash')) {
+    while (reserved.length < 80 && !taken.includes('later hash')) {
       const reached = new Set<string>();
       const name = createEncoder({ ...encoder.config, reserved }).encode(string);
       const checker = createHashChecker({ targets: [targets.portable], ...options }, reached);
@@ -196,7 +198,7 @@ describe('a checker of hashed names written from docs/format.md', () => {
       reserved.push(name);
       taken.push(...reached);
     }
-    const forms = ['start', 'filler and start', 'filler alone', 'guard', 'later hash'];
+    const forms = ['start', 'filler and start', 'filler alone', 'guard', 'extension refused', 'later hash'];
     expect([...new Set(taken)].filter((branch) => forms.includes(branch))).toEqual(forms);
   });
 

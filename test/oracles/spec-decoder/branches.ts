@@ -43,7 +43,7 @@ const AUTO = [
 const HYBRID = [
   ...each('%30, =30, -0, _0, q0, _8j', (joint) => `joint ${joint}`),
   ...each('0, 1', (digit) => `head with the first digit ${digit}`),
-  ...each('0, 1, 2, in several letters', (choice) => `capitals ${choice}`),
+  ...each('0, 1, 2, in the same letter, in a different letter', (choice) => `capitals ${choice}`),
   ...each('end, word, at, symbol, letter, alphabet, any, nul, tag, repeat', (kind) => `${kind} piece`),
   ...each('decimal, hex, alphanumeric', (kind) => `${kind} piece`),
   ...each('cut 0, later cut, word, domain word, at, symbol', (row) => `piece after ${row}`),
@@ -69,7 +69,7 @@ export const BRANCHES = {
 
 export const HASHED = [
   ...each('%30, =30, _8jc, -0, q0', (separator) => `separator ${separator}`),
-  ...each('kept, dropped', (fate) => `extension ${fate}`),
+  ...each('kept, too long', (fate) => `extension ${fate}`),
   ...each('full, less', (width) => `${width} width`),
   'start',
   'filler and start',

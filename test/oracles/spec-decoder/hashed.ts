@@ -75,7 +75,8 @@ export function createHashChecker(options: Options, reached = new Set<string>())
     const domains = (options.domains ?? []).map((domain) => prepare(domain, options));
     const text = strip(prepared, domains, terms);
 
-    const extension = widthWith(terms.extensionOf(text)) < 16 ? '' : terms.extensionOf(text);
+    const ownExtension = terms.extensionOf(text);
+    const extension = parts.extension && ownExtension;
     if (parts.extension !== normalize(extension, terms, true)) return 'extension';
     const place = [...hashesOf(prepared, widthWith(extension))].indexOf(parts.hash);
     if (place === -1) return 'hash';
@@ -86,7 +87,9 @@ export function createHashChecker(options: Options, reached = new Set<string>())
     terms.reach(`separator ${separator}`);
     terms.reach(place === 0 ? 'first hash' : 'later hash');
     terms.reach(parts.hash.length === 25 ? 'full width' : 'less width');
-    if (terms.extensionOf(text)) terms.reach(extension ? 'extension kept' : 'extension dropped');
+    if (extension) terms.reach('extension kept');
+    else if (ownExtension)
+      terms.reach(widthWith(ownExtension) < 16 ? 'extension too long' : 'extension refused');
     return undefined;
   }
 

@@ -67,9 +67,11 @@ function readCapitals(text: string, fraction: Fraction, terms: Terms) {
     const place = fraction.uniform(text.length + 1);
     return text.slice(0, place) + toCapitals(text.slice(place));
   }
-  let mark = '';
-  do mark += MARK_LETTERS[fraction.uniform(16)];
-  while (fraction.uniform(2) === 1);
-  if (mark.length > 1) terms.reach('capitals in several letters');
-  return applyMark(text, mark, terms, true);
+  let mark = MARK_LETTERS[fraction.uniform(16)];
+  for (;;) {
+    const next = fraction.pick([3, 2, 3]);
+    if (next === 0) return applyMark(text, mark, terms, true);
+    terms.reach(next === 1 ? 'capitals in the same letter' : 'capitals in a different letter');
+    mark += next === 1 ? mark.at(-1) : MARK_LETTERS[fraction.uniform(16)];
+  }
 }
