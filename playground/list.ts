@@ -12,18 +12,36 @@ import { byId, element, fieldOf, outcomeOf } from './dom.js';
 // The page works on every keystroke, and must stay quick.
 const MOST_LINES = 2000;
 
-function choiceRow(
-  choice: string,
-  named: number,
-  { fit, recognizable }: CodecReport,
-  total: number,
-): HTMLElement {
+interface Choice extends CodecReport {
+  /** The share that gets a name, hashed or not. */
+  readonly named: number;
+}
+
+function choicesFor(samples: readonly string[], options: EncoderOptions): (Choice | NameError)[] {
+  const onlyReadable = createRegistry([registry.get('readable')]);
+  const plain = outcomeOf(() =>
+    recommend(samples, { ...options, overflow: 'fail' }).codecs.map((report) => ({
+      ...report,
+      named: report.fit,
+    })),
+  );
+  const hashed = outcomeOf(() =>
+    recommend(samples, { ...options, overflow: 'hash', registry: onlyReadable }).codecs.map((report) => ({
+      ...report,
+      codec: 'readable, else a hash',
+      named: 1,
+    })),
+  );
+  return [plain, hashed].flat();
+}
+
+function choiceRow({ codec, named, fit, recognizable }: Choice, total: number): HTMLElement {
   const cell = (share: number): HTMLElement =>
     element('td', { className: share < 1 ? '' : 'ok' }, `${Math.round(share * total)} of ${total}`);
   return element(
     'tr',
     {},
-    element('th', { scope: 'row' }, choice),
+    element('th', { scope: 'row' }, codec),
     cell(named),
     cell(fit),
     cell(recognizable),
@@ -37,22 +55,12 @@ export function showList(options: EncoderOptions | undefined): void {
     .filter(Boolean);
   const samples = lines.slice(0, MOST_LINES);
   const notes = lines.length > MOST_LINES ? [`Only the first ${MOST_LINES} lines count.`] : [];
-  const rows: HTMLElement[] = [];
-  if (options && samples.length > 0) {
-    const plain = outcomeOf(() => recommend(samples, { ...options, overflow: 'fail' }).codecs);
-    const onlyReadable = createRegistry([registry.get('readable')]);
-    const hashed = outcomeOf(
-      () => recommend(samples, { ...options, overflow: 'hash', registry: onlyReadable }).codecs,
-    );
-    if (plain instanceof NameError) notes.push(plain.message);
-    else {
-      const best = plain.toSorted((a, b) => b.recognizable - a.recognizable);
-      rows.push(...best.map((report) => choiceRow(report.codec, report.fit, report, samples.length)));
-    }
-    if (hashed instanceof NameError) notes.push(hashed.message);
-    else
-      rows.unshift(...hashed.map((report) => choiceRow('readable, else a hash', 1, report, samples.length)));
+  const choices: Choice[] = [];
+  for (const outcome of options && samples.length > 0 ? choicesFor(samples, options) : []) {
+    if (outcome instanceof NameError) notes.push(outcome.message);
+    else choices.push(outcome);
   }
-  byId('choices').replaceChildren(...rows);
+  choices.sort((a, b) => b.recognizable - a.recognizable || b.named - a.named);
+  byId('choices').replaceChildren(...choices.map((choice) => choiceRow(choice, samples.length)));
   byId('list-notes').textContent = notes.join(' ');
 }
