@@ -1,4 +1,4 @@
-// Law 5. If one of these fails, somebody's account has been renamed: mend the code, never the expected value.
+// Law 5. If one of these fails, somebody's account has been renamed: fix the code, never the expected value.
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -52,8 +52,9 @@ it.each(
 });
 
 it('every codec has vectors on every target', () => {
+  const all = Object.values(vectors).flatMap((groups) => groups.map(({ options }) => options));
   for (const { id } of library.registry.codecs) {
-    expect(vectors[id].map(({ options }) => options.target)).toEqual(
+    expect(all.filter(({ codec }) => codec === id).map(({ target }) => target)).toEqual(
       expect.arrayContaining(Object.keys(library.targets)),
     );
   }

@@ -10,7 +10,7 @@ import {
 } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { expect, it } from 'vitest';
-import { createEncoder } from '../../src/index.js';
+import { createEncoder, presets } from '../../src/index.js';
 import { CLI, findProgram, needs, outputOf, run } from '../support/programs.js';
 import { fromRoot, scratch } from '../support/scratch.js';
 
@@ -55,13 +55,21 @@ it.concurrent.for(PAGES.filter((page) => examplesOf(page).length > 0))(
 );
 
 it('the table of usernames is true', () => {
-  const { encode } = createEncoder({ domains: ['example.com', 'example.org'] });
+  const { encode } = createEncoder({ ...presets.username, domains: ['example.com', 'example.org'] });
   const rows = Array.from(
     read('docs/usernames.md').matchAll(/^\| `(\S+@\S+)` \| `(\S+)`/gm),
     ([, address, name]) => [address, name],
   );
   expect(rows.map(([address]) => [address, encode(address)])).toEqual(rows);
   expect(rows.length).toBeGreaterThan(5);
+});
+
+it('the table of what to do if a string does not fit is true', () => {
+  const choices = [{ codec: 'hybrid' }, { codec: 'readable', overflow: 'hash' }, { codec: 'auto' }];
+  for (const options of choices) {
+    const name = createEncoder(options).encode('alexandra.montgomery@research.example.org');
+    expect(read('docs/codecs.md')).toContain(`| \`${name}\` |`);
+  }
 });
 
 it('the page of targets is that of their data', async () => {

@@ -29,7 +29,7 @@ export async function runVectors({ createEncoder, createLedger }, files) {
     const names = records ? await createLedger(store, options) : createEncoder(options);
     for (const [text, name] of encode) {
       await demand(options, text, name, () => names.encode(text));
-      if (typeof name === 'string' && options.case !== 'lower')
+      if (typeof name === 'string' && options.case !== 'lower' && !options.unicode && !options.overflow)
         await demand(options, name, text, () => names.decode(name));
     }
     for (const [name, text] of decode) await demand(options, name, text, () => names.decode(name));

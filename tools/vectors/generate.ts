@@ -1,6 +1,6 @@
-// Writes test/vectors/CODEC.json for each codec that has none yet. Run: npm run generate:vectors
+// Writes the vectors that are missing: a file for each new codec, target or option. Run: npm run generate:vectors
 // Vectors that exist are frozen, so this never writes over them.
-import { existsSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import {
   createEncoder,
   createLedger,
@@ -11,6 +11,9 @@ import {
 } from '../../src/index.js';
 import { asciiJson } from '../../src/ledger/records.js';
 import { LEDGER_OPTIONS, NAMES, OPTIONS, STRINGS, STRINGS_FOR_OPTIONS } from './cases.js';
+import { BY_OPTION, LONG_STRINGS } from './overflow-cases.js';
+
+const FOLDER = new URL('../../test/vectors/', import.meta.url);
 
 type Pair = [given: string, outcome: string | { error: string }];
 
@@ -27,11 +30,13 @@ function groupOf(options: EncoderOptions, strings: readonly string[], names: rea
   const [, outcome] = pair('', () => createEncoder(options).config.codec);
   if (typeof outcome !== 'string') return { options, ...outcome };
   const { encode, decode } = createEncoder(options);
-  return {
-    options,
-    encode: strings.map((text) => pair(text, encode)),
-    decode: names.map((name) => pair(name, decode)),
-  };
+  const encoded = strings.map((text) => pair(text, encode));
+  // With these options a name need not give its string back, so the vectors say what it gives.
+  const given =
+    options.unicode || options.overflow
+      ? encoded.flatMap(([, name]) => (typeof name === 'string' ? name : []))
+      : [];
+  return { options, encode: encoded, decode: [...names, ...given].map((name) => pair(name, decode)) };
 }
 
 async function ledgerGroupOf(options: EncoderOptions): Promise<object> {
@@ -45,16 +50,40 @@ async function ledgerGroupOf(options: EncoderOptions): Promise<object> {
 }
 
 function write(id: string, groups: readonly object[]): void {
-  const file = new URL(`../../test/vectors/${id}.json`, import.meta.url);
+  const file = new URL(`${id}.json`, FOLDER);
   // One pair a line.
-  if (!existsSync(file))
+  if (groups.length > 0 && !existsSync(file))
     writeFileSync(file, `[\n${groups.map(asciiJson).join(',\n').replaceAll('],["', '],\n["')}\n]\n`);
 }
 
-for (const { id: codec } of registry.codecs) {
+const codecs = registry.codecs.map(({ id }) => id);
+for (const codec of codecs) {
   write(codec, [
-    ...Object.keys(targets).map((target) => groupOf({ codec, target }, STRINGS, NAMES)),
-    ...OPTIONS.map((options) => groupOf({ codec, ...options }, STRINGS_FOR_OPTIONS, [])),
+    ...Object.keys(targets).map((target) => groupOf({ codec, target }, [...STRINGS, ...LONG_STRINGS], NAMES)),
+    ...OPTIONS.map((options) =>
+      groupOf({ codec, ...options }, [...STRINGS_FOR_OPTIONS, ...LONG_STRINGS.slice(0, 8)], []),
+    ),
   ]);
+}
+
+const existing: EncoderOptions[] = readdirSync(FOLDER)
+  .filter((file) => file.endsWith('.json'))
+  .flatMap((file) => JSON.parse(readFileSync(new URL(file, FOLDER), 'utf8')))
+  .map(({ options }) => options);
+for (const target of Object.keys(targets)) {
+  const missing = codecs.filter(
+    (codec) => !existing.some((each) => each.codec === codec && each.target === target),
+  );
+  write(
+    target,
+    missing.map((codec) => groupOf({ codec, target }, STRINGS, NAMES)),
+  );
+}
+
+for (const [option, { sets, strings }] of Object.entries(BY_OPTION)) {
+  write(
+    option,
+    sets.map((options) => groupOf(options, strings, [])),
+  );
 }
 write('ledger', await Promise.all(LEDGER_OPTIONS.map(ledgerGroupOf)));
