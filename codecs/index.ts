@@ -7,4 +7,4 @@ export { hybrid } from './hybrid/index.js';
 export { lz } from './lz.js';
 export { percent } from './percent.js';
 export { radix } from './radix.js';
-export { createStartSpeller, lookalike, readable } from './readable/index.js';
+export { createReadable, lookalike, readable } from './readable/index.js';

@@ -87,8 +87,21 @@ it('drops an extension that the target bans', () => {
   );
 });
 
+it.each([
+  ['.hidden', presets.key, '%2Ehidden'],
+  ['第1~3話', presets.title, '第1%7E3話'],
+  ['con.', presets.title, '%63on.'],
+  ['Wait...', { ...presets.title, target: 'git-branch' }, 'Wait%2E%2E.'],
+  ['What?', { ...presets.title, codec: 'lookalike' }, 'What？'],
+])('spells the start %s as a short name would', (start, options, spelled) => {
+  expect(
+    createEncoder(options)
+      .encode(start + LONG)
+      .slice(0, spelled.length + 3),
+  ).toBe(`${spelled}the`);
+});
+
 it('puts a filler before a start that cannot stand first', () => {
-  expect(createEncoder(presets.key).encode(`.hidden ${LONG}`)).toMatch(/^_\.hidden the long/);
   expect(createEncoder({ overflow: 'hash' }).encode(`7up${LONG}`)).toMatch(/^x7upt-0/);
 });
 

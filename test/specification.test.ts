@@ -24,7 +24,18 @@ const TARGETS = [
 ];
 
 // Branches that random strings seldom reach.
-const RARE = ['', 'john', 'A l', 'z8', '^a', '9q', 'Οδός', `${'ab'.repeat(12)}.c.c`, 'q1w2e3r4t5y6u7i8'];
+const RARE = [
+  '',
+  'john',
+  'A l',
+  'z8',
+  '^a',
+  '9q',
+  'Οδός',
+  `${'ab'.repeat(12)}.c.c`,
+  'q1w2e3r4t5y6u7i8',
+  `e${'\u0301'.repeat(32)}`,
+];
 
 /** Whether a name of so many letters is within every limit. */
 const hasRoomFor = (length: number, rules) => isValid('a'.repeat(length), rules);
@@ -119,9 +130,9 @@ describe('a decoder written from docs/format.md', () => {
 
   it.each([
     [4, 'a', 'xx-a'],
-    [6, 'a', 'xx11-aa'],
-    [6, '', 'xx111-a'],
-    [40, 'a', `xx${'1'.repeat(36)}-aa`],
+    [6, 'a', 'xx33-a'],
+    [6, '', 'xx3331-a'],
+    [40, 'a', `xx${'3'.repeat(36)}-a`],
   ])('reads a guard that is padded to %i characters around %j', (minLength, string, name) => {
     const target = { id: 'roomy', characters: 'a-z0-9-', first: 'a-z', last: 'a-z0-9', minLength };
     expect(createEncoder({ target, codec: 'readable' }).encode(string)).toBe(name);

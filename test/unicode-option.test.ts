@@ -95,3 +95,21 @@ it('the presets are frozen plain options', () => {
   ]);
   expect([presets, ...Object.values(presets)].every(Object.isFrozen)).toBe(true);
 });
+
+it.each([
+  ['ann\x01\u200d@example.com', 'ann@example.org'],
+  ['a\0\u200d.txt@example.com', 'a.txt'],
+  ['a\0.ß@example.com', 'a.ss'],
+])('keep does not let %j pass for a string of another domain', (one, other) => {
+  const { encode } = createEncoder({ ...presets.title, domains: ['example.com', 'example.org'] });
+  expect(collisionKey(encode(one), 'portable')).not.toBe(collisionKey(encode(other), 'portable'));
+});
+
+it('leaves a run of over 31 marks as it is', () => {
+  const { encode, decode } = createEncoder({ target: 's3', unicode: 'compose' });
+  const marked = (count) => `a${'\u0301'.repeat(count - 1)}\u0316`;
+  expect([31, 32].map((count) => decode(encode(marked(count))))).toEqual([
+    marked(31).normalize('NFC'),
+    marked(32),
+  ]);
+});

@@ -16,6 +16,7 @@ const OPTION_SETS: readonly EncoderOptions[] = [
   { maxLength: 12 },
   { unicode: 'compose', case: 'lower', domains: ['example.com'] },
   { unicode: 'keep' },
+  { unicode: 'keep', domains: ['example.com', 'gmail.com'] },
   { unicode: 'keep', case: 'keep', overflow: 'hash' },
   { overflow: 'hash', domains: ['example.com'], suffix: 'n' },
   { overflow: 'hash', maxLength: 24 },

@@ -76,9 +76,6 @@ export function createReadable(context: CodecContext, { lookalikes = false } = {
   };
 }
 
-export const createStartSpeller = (context: CodecContext): ((text: string) => string) =>
-  createReadable(context).spellStart;
-
 export const readable = defineCodec({
   id: 'readable',
   description: 'Legal text stays, and the rest gets short escapes',

@@ -55,6 +55,8 @@ export function createGuard({ alphabet, accepts, target }: CodecContext, minLeng
   const leadUnit = lead.charCodeAt(0) | 0x20;
   const looksGuarded = (spelling: string): boolean =>
     (spelling.charCodeAt(0) | 0x20) === leadUnit && pattern.test(spelling);
+  // With the usual nine digits, a numeral of threes is of the first kind, and adds nothing to the spelling.
+  const padding = counter.charAt(2) || counter.charAt(0);
   const bytes = createByteDigits(alphabet);
   // Digit by digit, because padding can make the number too great to hold.
   const kindOf = (numeral: string): number =>
@@ -67,7 +69,7 @@ export function createGuard({ alphabet, accepts, target }: CodecContext, minLeng
     looksGuarded,
     wrap(spelling, number) {
       const missing = minLength - (lead + lead + joint + spelling).length;
-      const numeral = counter.charAt(0).repeat(Math.max(0, missing)) + toNumeral(number, counter);
+      const numeral = padding.repeat(Math.max(0, missing)) + toNumeral(number, counter);
       const kind = kindOf(numeral);
       const content = kind === 0 ? spelling : kind === 1 ? spelling + closer : bytes.write(spelling);
       return lead + lead + numeral + joint + content;

@@ -8,7 +8,9 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { toBytes } from '../base/bytes.js';
 import { badOption } from '../base/errors.js';
+import { pointAt, widthOf } from '../base/text.js';
 import { normalizeName } from '../targets/compare.js';
+import { contentProblemsOf } from '../targets/problems.js';
 import { createGuard } from './guard.js';
 import type { Pipeline } from './pipeline.js';
 
@@ -17,6 +19,12 @@ export interface HashedNames {
   nameOf(string: string): string | undefined;
   /** Whether a name that is no string's has the shape of a hashed one. */
   isHashed(name: string): boolean;
+}
+
+/** Writes the start of a text for people to read. */
+export interface StartSpeller {
+  spellStart(text: string): string;
+  escape?(char: string): string;
 }
 
 // `hybrid` follows the same separator with any other letter.
@@ -44,8 +52,10 @@ function bisect(items: readonly number[], passes: (item: number) => boolean): nu
   return items[low - 1];
 }
 
-/** `spellStart` writes the start of a text for people to read. */
-export function createHashedNames(pipeline: Pipeline, spellStart: (text: string) => string): HashedNames {
+export function createHashedNames(
+  pipeline: Pipeline,
+  { spellStart, escape: escapeChar }: StartSpeller,
+): HashedNames {
   const { settings, context, affixes, builder, isClean, excessOf, stripDomain } = pipeline;
   const { room, roomLeft, accepts, canCut, extensionOf } = context;
   const separator = builder.escape?.('0') ?? (accepts('-') ? '-0' : 'q0');
@@ -60,13 +70,25 @@ export function createHashedNames(pipeline: Pipeline, spellStart: (text: string)
   const widthWith = (extension: string): number => Math.min(FULL_WIDTH, roomLeft(extension) - leastBefore);
   const isLegal = (name: string): boolean => !excessOf(name) && isClean(name);
 
+  /** Escapes what is at fault in the start, as the `~` of `Part 1~3` is, so that the start need not end there. */
+  function withStart(start: string, end: string): string {
+    const name = affixes.add(start + end);
+    if (!escapeChar || excessOf(name) || isClean(name)) return name;
+    const [problem] = contentProblemsOf(name, settings.rules);
+    const index = Math.max(0, (problem?.index ?? 0) - settings.prefix.length);
+    // Escaping an escape would fix nothing.
+    if (index >= start.length || escapeChar('0').startsWith(start.charAt(index))) return name;
+    const after = index + widthOf(pointAt(start, index));
+    return withStart(start.slice(0, index) + escapeChar(start.slice(index, after)) + start.slice(after), end);
+  }
+
   /** With the longest start; with a filler before a start that cannot stand first; and with no start. */
   function* candidates(stem: string, end: string): Generator<string> {
     const cuts = Array.from({ length: Math.min(stem.length, room) }, (_, index) => index + 1).filter((cut) =>
       canCut(stem, cut),
     );
     const nameAt = (lead: string, cut: number): string =>
-      affixes.add(lead + spellStart(stem.slice(0, cut)) + separator + end);
+      withStart(lead + spellStart(stem.slice(0, cut)), separator + end);
     const plainCut = bisect(cuts, (cut) => isLegal(nameAt('', cut)));
     if (plainCut !== undefined) yield nameAt('', plainCut);
     yield nameAt(filler, bisect(cuts, (cut) => isLegal(nameAt(filler, cut))) ?? 0);

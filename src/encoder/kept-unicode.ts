@@ -6,12 +6,20 @@ import { attempt, NameError } from '../base/errors.js';
 import { quote } from '../base/messages.js';
 import { keyOf, normalizeName } from '../targets/compare.js';
 import type { Rules } from '../targets/rules.js';
+import type { DomainTable } from './domains.js';
 import type { NameBuilder } from './name-builder.js';
 
-export function withStrictFallback(lenient: NameBuilder, strict: NameBuilder, rules: Rules): NameBuilder {
+export function withStrictFallback(
+  lenient: NameBuilder,
+  strict: NameBuilder,
+  rules: Rules,
+  { restoreDomain }: DomainTable,
+): NameBuilder {
+  // The strings are compared, not the texts: a joiner can also hide the tag of a domain.
   function keySpells(name: string, text: string): boolean {
     const twin = attempt(() => lenient.parse(keyOf(name, rules)));
-    return twin !== undefined && keyOf(twin, rules) === keyOf(text, rules);
+    const [own, other] = [restoreDomain(text), twin === undefined ? undefined : restoreDomain(twin)];
+    return own !== undefined && other !== undefined && keyOf(own, rules) === keyOf(other, rules);
   }
 
   return {

@@ -48,11 +48,12 @@ export function createPipeline(settings: Settings): Pipeline {
   const context = createContext(settings);
   const affixes = createAffixes(settings, context);
   const validator = compileValidator(rules);
+  const domains = createDomainTable(settings.domains, context.extensionOf);
+  const { stripDomain, restoreDomain } = domains;
   const lenient = createNameBuilder(settings, context, affixes, validator);
   const builder = rules.keepsUnicode
-    ? withStrictFallback(lenient, strictBuilderOf(settings), rules)
+    ? withStrictFallback(lenient, strictBuilderOf(settings), rules, domains)
     : lenient;
-  const { stripDomain, restoreDomain } = createDomainTable(settings.domains, context.extensionOf);
   const longestName = MOST_EXPANSION * lowestOf(rules.limits);
 
   function prepare(input: string): string {

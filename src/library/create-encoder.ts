@@ -3,7 +3,7 @@ import {
   auto,
   base32,
   compact,
-  createStartSpeller,
+  createReadable,
   hybrid,
   lookalike,
   lz,
@@ -53,8 +53,8 @@ export const settingsOf = (options: EncoderOptions): Settings =>
 export function hashedNamesOf(pipeline: Pipeline): HashedNames | undefined {
   const { settings, context } = pipeline;
   if (settings.config.overflow !== 'hash') return undefined;
-  const spellStart = attempt(() => createStartSpeller(context));
-  if (spellStart) return createHashedNames(pipeline, spellStart);
+  const speller = attempt(() => createReadable(context, { lookalikes: settings.codec === lookalike }));
+  if (speller) return createHashedNames(pipeline, speller);
   throw badOption(
     'overflow',
     `A hashed name needs a-z and 0-9, which ${context.target} lacks. Use a ledger.`,

@@ -46,6 +46,8 @@ const UNICODE_STRINGS: readonly string[] = [
   ],
   ...['\u200d', 'a\u202eb', 'n\u200cul', '%\u200d3F', '%\ufb00a', 'ß\u0301', '\u1fb3\u0323', 'a\u{e0041}'],
   '\u{1f3f4}\u{e0067}\u{e0062}\u{e0073}\u{e0063}\u{e0074}\u{e007f}',
+  `a${'\u0301'.repeat(31)}\u0316`,
+  'ann\x01\u200d@bücher.example',
   ...LONG_STRINGS.slice(-1),
 ];
 
@@ -83,6 +85,7 @@ export const BY_OPTION: Readonly<Record<string, Cases>> = {
       ]),
       { ...presets.username, domains: ['bücher.example'] },
       presets.title,
+      { ...presets.title, domains: ['bücher.example', 'example.org'] },
       { ...presets.title, codec: 'hybrid' },
     ],
   },

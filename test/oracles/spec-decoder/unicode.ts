@@ -1,5 +1,5 @@
 // "Unicode": the pinned tables, case and composing.
-import { IRREGULAR, KNOWN, LOWER_CASE } from '../../../src/unicode/tables.generated.js';
+import { COMBINING, IRREGULAR, KNOWN, LOWER_CASE } from '../../../src/unicode/tables.generated.js';
 
 const numbersOf = (table: string) => table.split(',').map((number) => Number.parseInt(number, 36));
 
@@ -27,6 +27,7 @@ function unpackPairs(table: string) {
   return pairs;
 }
 
+const combining = unpackSet(COMBINING);
 const irregular = unpackSet(IRREGULAR);
 const lowerCases = unpackPairs(LOWER_CASE);
 const capitals = new Map([['ς', 'Σ']]);
@@ -55,8 +56,11 @@ const known = unpackSet(KNOWN);
 export function compose(text: string) {
   let composed = '';
   let part = '';
-  for (const character of text) {
-    if (known.has(character) && !'\u037e\u1fef\u212a'.includes(character)) {
+  const characters = [...text];
+  const shape = characters.map((character) => (combining.has(character) ? 'm' : '.')).join('');
+  const stays = shape.replace(/m{32,}/g, (run) => '!'.repeat(run.length));
+  for (const [place, character] of characters.entries()) {
+    if (stays[place] !== '!' && known.has(character) && !'\u037e\u1fef\u212a'.includes(character)) {
       part += character;
     } else {
       composed += part.normalize('NFC') + character;
