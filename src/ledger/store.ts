@@ -11,6 +11,7 @@ export interface LedgerStore {
    * this one or an earlier one, and only once that record is durable.
    */
   claim(key: string, record: string): Promise<string>;
+  /** The record that a key holds, or `undefined`. */
   lookup(key: string): Promise<string | undefined>;
   /** The file or row that holds a key, for messages. */
   locate?(key: string): string;

@@ -11,6 +11,7 @@ const CAUSES: Readonly<Record<string, string>> = {
   ENOTSUP: REFUSED,
   ENOSYS: REFUSED,
   ENOENT: 'there is no such file or folder',
+  ESTALE: 'another machine has replaced it meanwhile, so try again',
   ENOTDIR: 'it is not a folder',
   EISDIR: 'it is a folder',
 };

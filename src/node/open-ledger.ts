@@ -3,12 +3,12 @@ import { BOOLEAN, isRecord, requireFields } from '../base/validate.js';
 import type { EncoderConfig, EncoderOptions } from '../encoder/options.js';
 import { requireSequence } from '../ledger/full/batches.js';
 import { noLedger } from '../ledger/full/errors.js';
+import { importLines } from '../ledger/full/import.js';
 import { createFullLedger } from '../ledger/full/ledger.js';
 import { namingFor, registryOf } from '../ledger/full/naming.js';
 import type { SiteLedger } from '../ledger/full/site-ledger.js';
 import type { FullStore, Work } from '../ledger/full/store.js';
 import { readNames } from '../ledger/full/take-over.js';
-import { openImport } from '../ledger/full/transfer.js';
 import { requireSameConfig } from '../ledger/settings.js';
 import type { Registry } from '../plugin/registry.js';
 import { unfinished } from './folder/errors.js';
@@ -119,20 +119,17 @@ export async function importLedger(
   requireSequence(lines);
   const registry = checkedRegistry(plugins);
   // A `readline` interface loses the lines that come before it is first read, so nothing may be awaited sooner.
-  const { naming, fill, close } = await openImport(lines, registry);
-  try {
-    return await make(await resolvePlace(place), naming.config, registry, fill);
-  } finally {
-    await close();
-  }
+  return importLines(lines, registry, async (config, fill) =>
+    make(await resolvePlace(place), config, registry, fill),
+  );
 }
 
 /**
  * Makes a ledger of format 1 full. That format stores only some of the names that it gives, so `names` must list all
- * that are in use. If this is interrupted, or the list lacked some, call it again.
+ * of its names that are in use. Stop its writers first. If this is interrupted, or the list lacked some, call it again.
  *
  * @example
- * const { ownerless } = await upgradeLedger('/var/lib/names', await readdir('/home'));
+ * const { problems } = await upgradeLedger('/var/lib/names', ['sam', 'annq1lee']);
  */
 export async function upgradeLedger(
   folder: string,

@@ -27,7 +27,7 @@ function createTags(alphabet: string): (number: number, text: string) => string 
   const encoder = new TextEncoder();
   return (number, text) => {
     if (number <= LAST_COUNTED) return number === 0 ? '' : `${number + 1}`;
-    // Both kinds of hash go on where the tag before them left off: at two digits, and at six characters.
+    // The decimal tags start with two digits, and the others with six characters.
     const [digits, length] = number <= LAST_DECIMAL ? [DIGITS, number - 7] : [characters, number - 9];
     const hash = sha256(encoder.encode(asciiJson([number, text]))).subarray(0, length);
     return hash.reduce((tag, byte) => tag + digits.charAt(byte % digits.length), '');
@@ -39,6 +39,7 @@ export function createCandidates(pipeline: Pipeline): (text: string) => Generato
   const { context, affixes, settings, isClean, excessOf, stripDomain } = pipeline;
   const wordsOf = createWords(context);
   const tagOf = createTags(context.alphabet);
+  const afterDigit = context.alphabet.includes('x') ? 'x' : '';
   const anyLength = { ...settings.rules, minLength: 1 };
   const fits = (body: string): boolean => !excessOf(affixes.add(body));
   const isUsable = (name: string): boolean =>
@@ -73,8 +74,13 @@ export function createCandidates(pipeline: Pipeline): (text: string) => Generato
     const joint = room >= LEAST_ROOM_FOR_JOINT && context.alphabet.includes('-') ? '-' : '';
 
     function compose(stem: string, tag: string): string {
-      const ending = (tag && joint) + tag + extension;
-      const start = cut(stem, ending);
+      let ending = (tag && joint) + tag + extension;
+      let start = cut(stem, ending);
+      // `s1234562` would pass for another person's number.
+      if (tag && !joint && /\d$/.test(start)) {
+        ending = afterDigit + ending;
+        start = cut(stem, ending);
+      }
       return affixes.add(start === '' ? tag + extension : start + ending);
     }
 
@@ -83,7 +89,10 @@ export function createCandidates(pipeline: Pipeline): (text: string) => Generato
     const stems = [words, plain, LEAD + plain].filter((stem) => stem !== '');
     const stem = stems.find((stem) => isUsable(compose(stem, context.alphabet.charAt(0)))) ?? '';
 
-    for (let number = words && stem ? 0 : 1; number < MOST_CANDIDATES; number++) {
+    const start = cut(stem, extension);
+    const cutsNumber = /^\d\d/.test(stem.slice(start.length - 1));
+
+    for (let number = words && start && !cutsNumber ? 0 : 1; number < MOST_CANDIDATES; number++) {
       const name = compose(stem, tagOf(number, text).slice(0, room));
       if (isClean(name) && !excessOf(name)) yield name;
     }

@@ -66,10 +66,8 @@ export async function configure(context: Context, given: EncoderOptions): Promis
         if (key !== entry.key) rekeyed.push({ before: entry, after: { ...entry, key } });
       }
     }
-    if (rekeyed.length > 0) {
-      await requireDistinct(transaction, rekeyed);
-      await transaction.replace(rekeyed);
-    }
+    await requireDistinct(transaction, rekeyed);
+    await transaction.replace(rekeyed);
     await transaction.setConfig(after.config);
   });
   context.registry = registryOf(options as EncoderOptions);

@@ -22,7 +22,7 @@ export function alreadyFull(location: string): NameError {
 }
 
 export function inconsistent(location: string, complaint: string): NameError {
-  const message = `The ledger in ${printable(location)} is damaged: ${complaint}. Restore it from a backup.`;
+  const message = `The ledger in ${printable(location)} is damaged: ${complaint}. The manual's page on the ledger shows how to recover.`;
   return new NameError('LEDGER_DAMAGED', message, { file: location });
 }
 

@@ -7,13 +7,13 @@ import type { Registry } from '../../plugin/registry.js';
 import { listEntries, verify } from './audit.js';
 import { mapBatches, shareBatches } from './batches.js';
 import { configure } from './configure.js';
+import { exportLines } from './export.js';
 import { decodeAll, encodeAll, findAll } from './lookups.js';
 import { type Context, createContext } from './naming.js';
 import { forgetAll, move } from './owners.js';
 import { pinAll } from './pins.js';
 import type { SiteLedger } from './site-ledger.js';
 import { FULL_FORMAT, type FullStore } from './store.js';
-import { exportLines } from './transfer.js';
 
 export function createFullLedger(store: FullStore, config: EncoderConfig, registry: Registry): SiteLedger {
   const context = createContext(store, config, registry);

@@ -26,6 +26,7 @@ export function forgetAll(context: Context, inputs: readonly string[]): Promise<
     const texts = prepareAll(naming, inputs);
     const { found } = await transaction.findNames(texts.filter(isString));
     // Even if nothing is found: an earlier call may have been killed before it had deleted the old copies.
+    transaction.eraseCopies();
     await transaction.replace(
       Array.from(found, ([text, name]) => ({
         before: naming.entryOf(name, text),

@@ -3,6 +3,7 @@ import type { NameError } from '../../base/errors.js';
 import type { EncoderOptions } from '../../encoder/options.js';
 import type { Ledger, LedgerEntry } from '../ledger.js';
 
+/** What `verify` has found. */
 export interface Verification {
   /** How many names were read. */
   readonly entries: number;
@@ -10,6 +11,7 @@ export interface Verification {
   readonly problems: readonly NameError[];
 }
 
+/** How strict a pin is. */
 export interface PinOptions {
   /** Also accepts a system account, or a name that the target forbids. */
   readonly force?: boolean;

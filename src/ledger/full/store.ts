@@ -45,8 +45,9 @@ export interface Transaction extends Reader {
   readonly config: EncoderConfig;
   /** Takes entries whose keys and strings are free. */
   add(entries: readonly Entry[]): Promise<void>;
-  /** Leaves no copy of the old entries, nor of any that an interrupted writer left, even if the list is empty. */
   replace(replacements: readonly Replacement[]): Promise<void>;
+  /** Makes the commit fail unless it leaves no copy of what was ever replaced, or of what a killed writer wrote. */
+  eraseCopies(): void;
   setConfig(config: EncoderConfig): Promise<void>;
 }
 

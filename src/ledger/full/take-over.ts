@@ -8,6 +8,7 @@ import type { EncoderConfig } from '../../encoder/options.js';
 import { createPipeline, type Pipeline } from '../../encoder/pipeline.js';
 import { settingsOf } from '../../library/create-encoder.js';
 import type { Registry } from '../../plugin/registry.js';
+import { isValid } from '../../targets/check.js';
 import { createCandidates } from '../candidates.js';
 import type { LedgerEntry } from '../ledger.js';
 import { inBatches, type Sequence } from './batches.js';
@@ -16,11 +17,17 @@ import { recordFree } from './record.js';
 import type { Entry, Transaction } from './store.js';
 
 /** A name that an upgrade could not give to its string. */
-export interface OwnerlessName {
+export interface NameProblem {
   /** The name, as it was listed or stored. */
   readonly name: string;
-  /** Why it got no string. */
+  /** Why it does not lead to the string that format 1 gave it to. It stays taken all the same. */
   readonly error: NameError;
+}
+
+/** The entry that a listed name stands for under the old options. It has no string if the name does not decode. */
+interface Reading {
+  readonly entry: Entry;
+  readonly error?: NameError;
 }
 
 export interface OldLedger {
@@ -45,6 +52,14 @@ export async function readNames(listed: Sequence<string>): Promise<string[]> {
   return names;
 }
 
+/** A list of addresses, or of whole lines of `passwd`, would be kept as names for ever, and the real ones be lost. */
+export function requireListOfNames(names: readonly string[], { target }: EncoderConfig): void {
+  const strays = names.filter((name) => /[@:]/.test(name) && !isValid(name, target));
+  if (2 * strays.length <= names.length) return;
+  const message = `Nothing was upgraded: the list holds lines such as ${quote(strays[0])}. Give only the names.`;
+  throw new NameError('BAD_INPUT', message);
+}
+
 /** Whether format 1 tries the name of `entry` before `other`. */
 async function comesFirst(old: Pipeline, { name, text }: LedgerEntry, other: string): Promise<boolean> {
   for await (const candidate of createCandidates(old)(text)) {
@@ -59,7 +74,7 @@ async function settleClash(
   { entryOf }: Naming,
   old: Pipeline,
   entry: LedgerEntry,
-): Promise<OwnerlessName> {
+): Promise<NameProblem> {
   const { name, text } = entry;
   const other = (await transaction.findNames([text])).found.get(text);
   const [{ isNew } = { isNew: false }] = await recordFree(transaction, [entryOf(name, null)]);
@@ -75,8 +90,7 @@ async function settleClash(
   return { name: lost, error: new NameError('LEDGER_DAMAGED', message) };
 }
 
-/** The entry that each name stands for under the old options. It has no string if the name does not decode. */
-function createReading(old: Pipeline, naming: Naming): (name: string) => { entry: Entry; error?: NameError } {
+function createReading(old: Pipeline, naming: Naming): (name: string) => Reading {
   const { encode, decode } = encoderOf(old);
   const { prepare } = naming.proposer();
   return (name) => {
@@ -88,46 +102,50 @@ function createReading(old: Pipeline, naming: Naming): (name: string) => { entry
   };
 }
 
-async function takeListed(
-  transaction: Transaction,
-  readings: readonly { entry: Entry; error?: NameError }[],
-): Promise<OwnerlessName[]> {
+/** What is wrong with a listed name that was recorded before this run. */
+function complaintOver({ entry, error }: Reading, holder: Entry): NameError | undefined {
+  // One that does not decode but has a string was stored by format 1, or pinned since.
+  if (error) return holder.text === null ? error : undefined;
+  if (holder.text === null || holder.text === entry.text) return undefined;
+  const message = `Format 1 gave it to ${quote(entry.text)}, but it belongs to ${quote(holder.text)}. That is right only if you moved or pinned it.`;
+  return new NameError('NAME_TAKEN', message);
+}
+
+async function takeListed(transaction: Transaction, readings: readonly Reading[]): Promise<NameProblem[]> {
   const entries = readings.map(({ entry }) => entry);
-  const { found: before } = await transaction.findEntries(entries.map(({ key }) => key));
+  const { found: holders } = await transaction.findEntries(entries.map(({ key }) => key));
   const verdicts = await recordFree(transaction, entries);
-  const ownerless = readings.flatMap(({ entry: { name, key }, error }, index) => {
-    const holder = before.get(key);
-    // A name that has a string by now is in order: format 1 stored it, or an earlier run took it over.
-    if (holder && holder.text !== null && (error || holder.name === name)) return [];
-    const reason = error ?? verdicts[index]?.refusal;
-    return reason ? [{ name, key, error: reason }] : [];
-  });
+  const refused = entries.filter((_, index) => verdicts[index]?.refusal);
   await recordFree(
     transaction,
-    ownerless.map(({ name, key }) => ({ name, key, text: null })),
+    refused.map((entry) => ({ ...entry, text: null })),
   );
-  return ownerless.map(({ name, error }) => ({ name, error }));
+  return readings.flatMap((reading, index) => {
+    const holder = holders.get(reading.entry.key);
+    const error = holder ? complaintOver(reading, holder) : (reading.error ?? verdicts[index]?.refusal);
+    return error ? [{ name: reading.entry.name, error }] : [];
+  });
 }
 
 /** Changes nothing that is recorded already, so it can run again. */
-export async function takeOver(transaction: Transaction, ledger: OldLedger): Promise<OwnerlessName[]> {
+export async function takeOver(transaction: Transaction, ledger: OldLedger): Promise<NameProblem[]> {
   const old = createPipeline(settingsOf(ledger.oldConfig));
   const naming = createNaming(transaction.config, ledger.registry);
-  const ownerless = new Map<string, OwnerlessName>();
+  const problems = new Map<string, NameProblem>();
 
   for await (const batch of inBatches(ledger.entries)) {
     const entries = batch.map(({ name, text }) => naming.entryOf(name, text));
     const verdicts = await recordFree(transaction, entries);
     for (const entry of batch.filter((_, index) => verdicts[index]?.refusal)) {
       const lost = await settleClash(transaction, naming, old, entry);
-      ownerless.set(lost.name, lost);
+      problems.set(lost.name, lost);
     }
   }
   const read = createReading(old, naming);
   for await (const batch of inBatches(ledger.names)) {
     for (const lost of await takeListed(transaction, batch.map(read))) {
-      if (!ownerless.has(lost.name)) ownerless.set(lost.name, lost);
+      if (!problems.has(lost.name)) problems.set(lost.name, lost);
     }
   }
-  return [...ownerless.values()];
+  return [...problems.values()];
 }

@@ -7,18 +7,14 @@ import { lowerCase } from '../../unicode/casing.js';
 const GAP = '\0';
 const VANISHING = /['’]|[\u0300-\u036f]/;
 const PUNCTUATION_OR_JOINER = /[\0-/:-@[-`{-\x7f]|\u200c|\u200d/;
-/** The common Latin letters that are not an ASCII letter with an accent. */
-const IN_ASCII: Readonly<Record<string, string>> = {
-  ß: 'ss',
-  æ: 'ae',
-  œ: 'oe',
-  ø: 'o',
-  đ: 'd',
-  ð: 'd',
-  þ: 'th',
-  ł: 'l',
-  ı: 'i',
-};
+/** The common Latin, Cyrillic and Greek letters that are not another letter with an accent, each with its ASCII. */
+const IN_ASCII = new Map(
+  [
+    'ßss æae œoe øo đd ðd þth łl ıi',
+    'аa бb вv гg ґg дd еe єe жzh зz иi іi кk лl мm нn оo пp рr сs тt уu фf хkh цts чch шsh щshch ъ ыy ь эe юyu яya',
+    'αa βv γg δd εe ζz ηi θth ιi κk λl μm νn ξx οo πp ρr σs ςs τt υy φf χch ψps ωo',
+  ].flatMap((line) => line.split(' ').map((pair) => [pair.charAt(0), pair.slice(1)])),
+);
 
 export function trimPunctuation(text: string): string {
   let [start, end] = [0, text.length];
@@ -39,8 +35,9 @@ export function createWords({
 
   function substitute(char: string): string {
     if (VANISHING.test(char)) return '';
-    const letters = IN_ASCII[lowerCase(char)] ?? char.normalize('NFD').charAt(0);
-    return /^[a-z]+$/i.test(letters) && [...letters].every((letter) => keeps(letter)) ? letters : GAP;
+    const base = char.normalize('NFD').charAt(0);
+    const letters = IN_ASCII.get(lowerCase(base)) ?? base;
+    return /^[a-z]*$/i.test(letters) && [...letters].every((letter) => keeps(letter)) ? letters : GAP;
   }
 
   return (source) => {

@@ -2,7 +2,7 @@ import { NameError } from '../../base/errors.js';
 import { printable } from '../../base/messages.js';
 
 export function damagedFile(file: string, complaint = 'is damaged'): NameError {
-  const message = `The ledger's file ${printable(file)} ${complaint}. Restore it from a backup; delete nothing.`;
+  const message = `The ledger's file ${printable(file)} ${complaint}. Delete nothing: the manual's page on the ledger shows how to recover.`;
   return new NameError('LEDGER_DAMAGED', message, { file });
 }
 

@@ -1,7 +1,7 @@
 // Makes files and folders durably, and so that all who share the ledger's folder can use them.
 import { randomBytes } from 'node:crypto';
 import { constants, type Stats } from 'node:fs';
-import { chmod, type FileHandle, link, mkdir, open, rename, rmdir, unlink } from 'node:fs/promises';
+import { chmod, type FileHandle, link, mkdir, open, readdir, rename, rmdir, unlink } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { NameError } from '../../base/errors.js';
 import { printable } from '../../base/messages.js';
@@ -69,10 +69,14 @@ const makeIfMissing = async (folder: string): Promise<boolean> =>
   (await mkdir(folder).then(() => true, ignoring('EEXIST'))) ?? false;
 
 export async function makeSubfolder(folder: string, permissions: Permissions): Promise<void> {
-  if ((await makeIfMissing(folder)) && !IS_WINDOWS) {
+  // The maker of an empty one may have been killed before it had set the permissions.
+  const isNew = (await makeIfMissing(folder)) || (await readdir(folder)).length === 0;
+  if (isNew && !IS_WINDOWS) {
     // Root must not be led elsewhere by a link that another user of the ledger has made.
     const flags = constants.O_RDONLY | constants.O_DIRECTORY | constants.O_NOFOLLOW;
-    await using(open(folder, flags), (handle) => follow(handle, permissions, FOLDER_BITS));
+    await using(open(folder, flags), (handle) => follow(handle, permissions, FOLDER_BITS)).catch(
+      ignoring('ENOTDIR', 'ELOOP'),
+    );
   }
   await syncFolder(dirname(folder));
 }
@@ -102,6 +106,10 @@ export async function inNewFolder<Result>(folder: string, work: () => Promise<Re
   }
 }
 
+/** Whether `hardLink` failed because the file system has none. */
+export const lacksHardLinks = (error: unknown): boolean =>
+  error instanceof NameError && (error.cause as NodeJS.ErrnoException | undefined)?.syscall === 'link';
+
 /** Both must be in one folder, since AFS makes no other hard links. */
 export async function hardLink(draft: string, file: string): Promise<void> {
   await link(draft, file).catch((cause) => {
@@ -110,6 +118,8 @@ export async function hardLink(draft: string, file: string): Promise<void> {
     const message = `The file system of ${printable(folder)} has no hard links, which a ledger needs. Choose another disk, or PostgreSQL.`;
     throw new NameError('IO_ERROR', message, { file: folder, cause });
   });
+  // Windows cannot sync a folder, but a file's own sync takes its names along.
+  if (IS_WINDOWS) await using(open(file, 'r+'), (handle) => handle.sync()).catch(ignoring('ENOENT', 'EPERM'));
 }
 
 /** Writes a whole file into a folder under a passing name, for `place` to give it its real one. */

@@ -5,8 +5,8 @@ import { damagedFile } from './errors.js';
 import { bisect } from './merge.js';
 import { type Block, readBlock, readIndex, type Table } from './table.js';
 
-/** About 16 MB of rows, or 120,000 entries. */
-const MOST_CACHED_BLOCKS = 2000;
+/** About 25 MB of rows, or 200,000 entries. */
+const MOST_CACHED_BLOCKS = 3000;
 
 /** For each prefix, the row that starts with it, if there is one. */
 export type Finder = (
@@ -14,9 +14,23 @@ export type Finder = (
   prefixes: readonly string[],
 ) => Promise<(string | undefined)[]>;
 
+/** Bisects a block's text as it is. Splitting it into rows would take longer, and twice the memory. */
+function findRow(rows: string, prefix: string): string | undefined {
+  let [low, high] = [0, rows.length];
+  while (low < high) {
+    const start = rows.lastIndexOf('\n', ((low + high) >> 1) - 1) + 1;
+    let same = 0;
+    while (same < prefix.length && rows.charCodeAt(start + same) === prefix.charCodeAt(same)) same++;
+    if (same === prefix.length) return rows.slice(start, rows.indexOf('\n', start));
+    if (rows.charCodeAt(start + same) > prefix.charCodeAt(same)) high = start;
+    else low = rows.indexOf('\n', start) + 1;
+  }
+  return undefined;
+}
+
 export function createFinder(folder: string): Finder {
   const indexes = new Map<string, readonly Block[]>();
-  const blocks = new Map<Block, readonly string[]>();
+  const blocks = new Map<Block, string>();
 
   function dropAllBut(tables: readonly Table[]): void {
     for (const [file, index] of indexes) {
@@ -56,8 +70,7 @@ export function createFinder(folder: string): Finder {
         const block = index[bisect(index, ({ lastRow }) => lastRow >= prefix)];
         if (!block) continue;
         const rows = blocks.get(block) ?? (await load(blocks, block, (file) => readBlock(file, block)));
-        const row = rows[bisect(rows, (other) => other >= prefix)];
-        if (row?.startsWith(prefix)) found[place] = row;
+        found[place] = findRow(rows, prefix);
       }
     } finally {
       await handle?.close();

@@ -1,6 +1,6 @@
-// Makes a full ledger in a folder. Its settings file comes only once the entries are written, so that an import
-// that fails or is killed leaves nothing that opens.
-import { readdir, rmdir, stat } from 'node:fs/promises';
+// Makes a full ledger in a folder. Its settings file comes last. So an import that fails or is killed leaves nothing
+// that opens, and a settings file without a state is always damage, over which no new ledger may start.
+import { readdir, rm, rmdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { EncoderConfig } from '../../encoder/options.js';
 import { ledgerExists } from '../../ledger/full/errors.js';
@@ -16,7 +16,7 @@ import {
   SETTINGS_FILE,
   TABLES_FOLDER,
 } from './layout.js';
-import { hasCommitted } from './state.js';
+import { listFiles } from './state.js';
 import { createFolderStore } from './store.js';
 
 const OURS = /^\.|\.(state|draft|table|ticket)$/;
@@ -25,35 +25,33 @@ const OURS = /^\.|\.(state|draft|table|ticket)$/;
 async function requireNoLedger(root: string): Promise<void> {
   const tables = join(root, TABLES_FOLDER);
   const others = (await listRoot(root)).filter((name) => name !== TABLES_FOLDER);
-  const isUsed = await hasCommitted(tables);
+  const wasUsed = (await listFiles(tables).catch(ignoring('ENOENT')))?.some(({ number }) => number > 1);
   // Read after the listings, because another process may be making a ledger just now.
-  const settings = await readSettings(root);
-  if (settings) {
-    if (isUsed || settings.oldConfig) throw ledgerExists(root);
-    return;
-  }
-  if (isUsed) throw damagedFile(join(root, SETTINGS_FILE), 'is missing');
+  if (await readSettings(root)) throw ledgerExists(root);
+  if (wasUsed) throw damagedFile(join(root, SETTINGS_FILE), 'is missing');
   requireVacant(root, others);
-  if ((await readdir(tables).catch(ignoring('ENOENT')))?.some((file) => !OURS.test(file)))
-    throw holdsOtherFiles(root);
+  const files = await readdir(tables).catch(ignoring('ENOENT'));
+  if (files?.some((file) => !OURS.test(file))) throw holdsOtherFiles(root);
 }
 
 async function makeLedger(root: string, config: EncoderConfig, fill: Work<void>): Promise<void> {
-  const tables = join(root, TABLES_FOLDER);
-  const permissions = await stat(root);
+  const [tables, permissions] = [join(root, TABLES_FOLDER), await stat(root)];
   await makeSubfolder(tables, permissions);
-  try {
-    await createFolderStore(root, config).change(async (transaction) => {
-      if (!transaction.isFirst) throw ledgerExists(root);
-      await fill(transaction);
-      await publishFile(join(root, SETTINGS_FILE), await formatFullSettings(), permissions);
-      if ((await readSettings(root))?.oldConfig) throw ledgerExists(root);
-      await syncFolder(root);
+  const isOurs = await createFolderStore(root, config)
+    .change(async (transaction) => {
+      if (transaction.isFirst) await fill(transaction);
+      return transaction.isFirst;
+    })
+    .catch(async (error) => {
+      await rmdir(tables).catch(() => undefined);
+      throw error;
     });
-  } catch (error) {
-    await rmdir(tables).catch(() => undefined);
-    throw error;
-  }
+  // Another's first state is finished too, since its maker may have been killed just here.
+  await publishFile(join(root, SETTINGS_FILE), await formatFullSettings(), permissions);
+  await syncFolder(root);
+  const lostToFormat1 = (await readSettings(root))?.format === 1;
+  if (lostToFormat1) await rm(tables, { recursive: true, force: true });
+  if (lostToFormat1 || !isOurs) throw ledgerExists(root);
 }
 
 export async function initFolder(root: string, config: EncoderConfig, fill: Work<void>): Promise<void> {

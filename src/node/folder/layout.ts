@@ -27,8 +27,10 @@ export interface Settings {
 export const readRecord = async (file: string): Promise<string> =>
   (await readFile(file, 'latin1')).replace(/\r?\n$/, '');
 
+export const isRecordFile = (name: string): boolean => !name.endsWith(DRAFT) && !name.startsWith('.');
+
 export const listFolder = async (folder: string): Promise<string[]> =>
-  (await readdir(folder)).filter((name) => !name.endsWith(DRAFT) && !name.startsWith('.')).sort();
+  (await readdir(folder)).filter(isRecordFile).sort();
 
 /** Empty if the folder is missing. */
 export async function listRoot(root: string): Promise<string[]> {

@@ -5,7 +5,7 @@ import { readdir, rmdir, unlink } from 'node:fs/promises';
 import { join } from 'node:path';
 import { codeOf, ignoring } from '../io-errors.js';
 import { type Permissions, randomId, syncFolder, withDraft } from './files.js';
-import { listFolder, UPGRADE_FOLDER } from './layout.js';
+import { isRecordFile, listFolder, UPGRADE_FOLDER } from './layout.js';
 
 const SHARDS = Array.from({ length: 256 }, (_, number) => number.toString(16).padStart(2, '0'));
 
@@ -37,11 +37,15 @@ export async function moveShardsAside(root: string, permissions: Permissions): P
   await syncFolder(root);
 }
 
+/** Where two upgrades race, one may move the other's blocking file aside. That holds nothing. */
+const asEmpty = ignoring('ENOTDIR');
+
 /** The files of the subfolders that were moved aside. Of two files for one name, the older comes first. */
 export async function* listMovedEntries(root: string): AsyncGenerator<string> {
   const folder = join(root, UPGRADE_FOLDER);
   for (const shard of await listFolder(folder)) {
-    for (const file of await listFolder(join(folder, shard))) yield join(folder, shard, file);
+    for (const file of (await listFolder(join(folder, shard)).catch(asEmpty)) ?? [])
+      yield join(folder, shard, file);
   }
 }
 
@@ -50,10 +54,10 @@ export async function deleteMovedEntries(root: string, takenOver: ReadonlySet<st
   const folder = join(root, UPGRADE_FOLDER);
   for (const name of await listFolder(folder)) {
     const shard = join(folder, name);
-    const [all, entries] = [await readdir(shard), new Set(await listFolder(shard))];
-    if ([...entries].some((file) => !takenOver.has(join(shard, file)))) return false;
-    for (const file of all) await unlink(join(shard, file)).catch(ignoring('ENOENT'));
-    await rmdir(shard);
+    const files = await readdir(shard).catch(asEmpty);
+    if (files?.some((file) => isRecordFile(file) && !takenOver.has(join(shard, file)))) return false;
+    for (const file of files ?? []) await unlink(join(shard, file)).catch(ignoring('ENOENT'));
+    await (files ? rmdir(shard) : unlink(shard));
   }
   await rmdir(folder);
   await syncFolder(root);

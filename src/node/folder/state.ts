@@ -11,6 +11,8 @@ import type { Table } from './table.js';
 export interface State {
   /** 0 for a ledger that is being made. */
   readonly number: number;
+  /** Its own id, and then those of the states before it. By these a writer tells whether its commit counts. */
+  readonly history: readonly string[];
   readonly config: EncoderConfig;
   readonly tables: readonly Table[];
 }
@@ -22,6 +24,7 @@ export interface NumberedFile {
   readonly kind: 'state' | 'draft' | 'table';
 }
 
+const LONGEST_HISTORY = 32;
 const NUMBERED = /^([1-9]\d*)(?:\.(state)|-[0-9a-f]+\.(draft|table))$/;
 
 export const stateFile = (number: number): string => `${number}.state`;
@@ -38,9 +41,14 @@ export async function listFiles(folder: string): Promise<NumberedFile[]> {
 export const latestNumber = (files: readonly NumberedFile[]): number =>
   files.reduce((latest, { number, kind }) => (kind === 'state' ? Math.max(latest, number) : latest), 0);
 
-/** The id makes each record unique, so that a writer can tell its own. */
-export const formatState = async ({ config, tables }: State): Promise<string> =>
-  `${await seal({ id: randomId(), config, tables })}\n`;
+export const successorOf = (state: State): State => ({
+  ...state,
+  number: state.number + 1,
+  history: [randomId(), ...state.history].slice(0, LONGEST_HISTORY),
+});
+
+export const formatState = async ({ history, config, tables }: State): Promise<string> =>
+  `${await seal({ history, config, tables })}\n`;
 
 export const readStateFile = (folder: string, number: number): Promise<string> =>
   readFile(join(folder, stateFile(number)), 'latin1');
@@ -48,7 +56,7 @@ export const readStateFile = (folder: string, number: number): Promise<string> =
 export async function parseState(folder: string, number: number, record: string): Promise<State> {
   const content = await unseal(record.trimEnd());
   if (!content) throw damagedFile(join(folder, stateFile(number)));
-  return { number, config: content.config as EncoderConfig, tables: content.tables as Table[] };
+  return { ...(content as Omit<State, 'number'>), number };
 }
 
 /** Whether the folder has a state, or shows by a later number that it once had one. */

@@ -7,15 +7,16 @@ import { setTimeout } from 'node:timers/promises';
 import { NameError } from '../../base/errors.js';
 import type { EncoderConfig } from '../../encoder/options.js';
 import type { FullStore, Page } from '../../ledger/full/store.js';
-import { codeOf, ioError } from '../io-errors.js';
-import { damagedFile, unfinished } from './errors.js';
+import { codeOf, ignoring, ioError } from '../io-errors.js';
+import { Overtaken } from './commit.js';
+import { damagedFile } from './errors.js';
 import { syncFolder } from './files.js';
 import { createFinder } from './finder.js';
 import { TABLES_FOLDER } from './layout.js';
 import { inTurn, refreshListing } from './queue.js';
-import { createReader } from './rows.js';
+import { createReader } from './reader.js';
 import { latestNumber, listFiles, parseState, readStateFile, type State, stateFile } from './state.js';
-import { type FolderTransaction, Overtaken, transact } from './transaction.js';
+import { type FolderTransaction, transact } from './transaction.js';
 
 /** How often a file must be missing from one and the same state before a stale cache is ruled out. */
 const MOST_MISSES = 5;
@@ -33,7 +34,7 @@ export function createFolderStore(root: string, firstConfig?: EncoderConfig): Fo
   let lastChange: Promise<unknown> = Promise.resolve();
 
   async function readState(number: number): Promise<State> {
-    if (number === 0 && firstConfig) return { number, config: firstConfig, tables: [] };
+    if (number === 0 && firstConfig) return { number, history: [], config: firstConfig, tables: [] };
     const record = await readStateFile(folder, number);
     if (known?.record === record) return known.state;
     const state = await parseState(folder, number, record);
@@ -45,19 +46,22 @@ export function createFolderStore(root: string, firstConfig?: EncoderConfig): Fo
 
   const missing = (error: unknown, number: number): NameError =>
     number === 0
-      ? unfinished(root, '"init" or "import"')
+      ? damagedFile(join(folder, '*.state'), 'is missing')
       : damagedFile((error as NodeJS.ErrnoException).path ?? join(folder, stateFile(number)), 'is missing');
+
+  const findLatest = async (): Promise<number> =>
+    latestNumber((await listFiles(folder).catch(ignoring('ENOENT'))) ?? []);
 
   /** Runs `work` on the latest state, and again whenever another writer takes that state away under it. */
   async function onLatest<Result>(work: (state: State) => Promise<Result>): Promise<Result> {
-    let number = latestNumber(await listFiles(folder));
+    let number = await findLatest();
     for (let misses = 0; ; ) {
       try {
         return await work(await readState(number));
       } catch (error) {
         if (error instanceof NameError) throw error;
         const failed = number;
-        number = latestNumber(await listFiles(folder));
+        number = await findLatest();
         misses = number === failed ? misses + 1 : 0;
         if (misses === 0) continue;
         if (!(error instanceof Overtaken) && !['ENOENT', 'ESTALE'].includes(codeOf(error) ?? '')) throw error;
@@ -72,7 +76,8 @@ export function createFolderStore(root: string, firstConfig?: EncoderConfig): Fo
     onLatest(work).catch((error) => Promise.reject(ioError('read', folder, error)));
 
   async function* scan(): AsyncGenerator<Page> {
-    // The first page opens every table, and an open file can be read even after a writer has deleted it.
+    // The first page opens every table. An open file can be read even after a writer has deleted it, unless that
+    // writer is on another NFS client.
     const { pages, first } = await read(async (state) => {
       const pages = createReader(folder, state, find).scan()[Symbol.asyncIterator]();
       return { pages, first: await pages.next() };
@@ -90,7 +95,12 @@ export function createFolderStore(root: string, firstConfig?: EncoderConfig): Fo
     // Calls in one process wait for each other here, which is cheaper than in the folder's queue.
     const result = lastChange
       .then(async () => {
-        const workplace = { folder, find, permissions: await stat(root) };
+        const workplace = {
+          folder,
+          find,
+          permissions: await stat(root),
+          readLatest: () => read(async (state) => state),
+        };
         return inTurn(folder, () => onLatest((state) => transact(workplace, state, work)));
       })
       .catch((error) => Promise.reject(ioError('write to', folder, error)));

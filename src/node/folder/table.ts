@@ -25,6 +25,13 @@ export interface Block {
   readonly lastRow: string;
 }
 
+/** A part of a table that cannot be read: the rows above `after`, up to and including `upTo`. */
+export interface Damage {
+  readonly error: NameError;
+  readonly after: string;
+  readonly upTo: string;
+}
+
 type IndexItem = [length: number, checksum: string, lastRow: string];
 
 const checksumOf = (content: string | Buffer): string =>
@@ -86,36 +93,40 @@ export async function readIndex(handle: FileHandle, table: Table): Promise<Block
   });
 }
 
-const rowsOf = (bytes: Buffer, { checksum }: Block): string[] | undefined =>
-  checksumOf(bytes) === checksum ? bytes.toString('latin1', 0, bytes.length - 1).split('\n') : undefined;
+const textOf = (bytes: Buffer, { checksum }: Block): string | undefined =>
+  checksumOf(bytes) === checksum ? bytes.toString('latin1') : undefined;
 
-/** `undefined` if it is damaged. */
-export const readBlock = async (handle: FileHandle, block: Block): Promise<string[] | undefined> =>
-  rowsOf(await readBytes(handle, block.start, block.length), block);
+/** Its rows, each with its line feed; `undefined` if it is damaged. */
+export const readBlock = async (handle: FileHandle, block: Block): Promise<string | undefined> =>
+  textOf(await readBytes(handle, block.start, block.length), block);
 
 /** Every row in order, a block at a time. Reports what is damaged, and goes on after it. */
 export async function* scanTable(
   path: string,
   table: Table,
-  report: (problem: NameError) => void,
+  report: (damage: Damage) => void,
 ): AsyncGenerator<string[]> {
   const handle = await open(path, 'r');
   try {
     const blocks = await readIndex(handle, table);
-    if (!blocks) report(damagedFile(path));
+    if (!blocks) report({ error: damagedFile(path), after: '', upTo: '~' });
     let piece: Buffer = Buffer.alloc(0);
+    let after = '';
     for (const block of blocks ?? []) {
       if (piece.length < block.length) {
         const length = Math.min(Math.max(block.length, PIECE_BYTES), table.indexAt - block.start);
         piece = await readBytes(handle, block.start, length);
       }
-      const rows = rowsOf(piece.subarray(0, block.length), block);
+      const text = textOf(piece.subarray(0, block.length), block);
       piece = piece.subarray(block.length);
-      if (rows) yield rows;
+      if (text) yield text.slice(0, -1).split('\n');
       else
-        report(
-          damagedFile(path, `is damaged between its bytes ${block.start} and ${block.start + block.length}`),
-        );
+        report({
+          error: damagedFile(path, `is damaged in the block at byte ${block.start}`),
+          after,
+          upTo: block.lastRow,
+        });
+      after = block.lastRow;
     }
   } finally {
     await handle.close();

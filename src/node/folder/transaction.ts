@@ -1,28 +1,16 @@
 // Takes a ledger from one state to the next. All is written under names that nobody reads, and one hard link then
-// commits it: of the writers who start from the same state, only one can make that link. docs/format.md has the
-// steps, and shows why a writer that has stalled cannot commit either.
-import { type FileHandle, unlink } from 'node:fs/promises';
+// commits it: of the writers who start from the same state, only one can make that link.
+import type { FileHandle } from 'node:fs/promises';
 import { join } from 'node:path';
-import { NameError } from '../../base/errors.js';
 import type { Transaction } from '../../ledger/full/store.js';
-import { codeOf, ignoring, ioError } from '../io-errors.js';
-import { createFile, discard, hardLink, type Permissions, syncFolder } from './files.js';
+import { cleanUp, commit, erase, Overtaken } from './commit.js';
+import { createFile, discard, lacksHardLinks, type Permissions, syncFolder } from './files.js';
 import type { Finder } from './finder.js';
 import { merge } from './merge.js';
-import { createReader, rowsOf } from './rows.js';
-import {
-  formatState,
-  latestNumber,
-  listFiles,
-  newFile,
-  readStateFile,
-  type State,
-  stateFile,
-} from './state.js';
-import { scanTable, type Table, writeTable } from './table.js';
-
-/** Another writer has committed first. */
-export class Overtaken extends Error {}
+import { createReader } from './reader.js';
+import { rowsOf } from './rows.js';
+import { formatState, latestNumber, listFiles, newFile, type State, successorOf } from './state.js';
+import { type Damage, scanTable, type Table, writeTable } from './table.js';
 
 export interface FolderTransaction extends Transaction {
   /** Whether it makes the ledger's first state. */
@@ -33,30 +21,8 @@ export interface Workplace {
   readonly folder: string;
   readonly permissions: Permissions;
   readonly find: Finder;
-}
-
-/** Deletes what `state` has made needless. */
-async function cleanUp(folder: string, state: State): Promise<void> {
-  const kept = new Set([stateFile(state.number), ...state.tables.map(({ file }) => file)]);
-  const needless = (await listFiles(folder)).filter(
-    ({ file, number }) => number <= state.number && !kept.has(file),
-  );
-  // While a draft is there, its writer could link it in the place of a deleted state.
-  for (const kind of ['draft', 'state', 'table']) {
-    for (const { file } of needless.filter((other) => other.kind === kind)) {
-      await unlink(join(folder, file)).catch(ignoring('ENOENT', 'ESTALE'));
-    }
-  }
-}
-
-async function commit(folder: string, draft: string, number: number, record: string): Promise<void> {
-  try {
-    await hardLink(join(folder, draft), join(folder, stateFile(number)));
-  } catch (error) {
-    // Over NFS, `link` can report failure after it has succeeded.
-    if ((await readStateFile(folder, number).catch(() => undefined)) === record) return;
-    throw ['EEXIST', 'ENOENT', 'ESTALE'].includes(codeOf(error) ?? '') ? new Overtaken() : error;
-  }
+  /** Gives the latest state, once it is durable. */
+  readLatest(): Promise<State>;
 }
 
 /** How many of the last tables a new one takes in. Sizes then halve along the list, which keeps it short. */
@@ -79,19 +45,18 @@ async function* without(
   }
 }
 
-function refuse(problem: NameError): never {
-  throw problem;
+function refuse({ error }: Damage): never {
+  throw error;
 }
 
 /** Runs `work` on `base`, and commits its changes. Throws `Overtaken` if `base` is no longer the latest state. */
 export async function transact<Result>(
-  { folder, permissions, find }: Workplace,
+  { folder, permissions, find, readLatest }: Workplace,
   base: State,
   work: (transaction: FolderTransaction) => Promise<Result>,
 ): Promise<Result> {
-  const number = base.number + 1;
   const written = new Set<string>();
-  let next: State = base.number === 0 ? { ...base, number } : base;
+  let next = successorOf(base);
   let mustErase = false;
 
   function create<Value>(file: string, write: (handle: FileHandle) => Promise<Value>): Promise<Value> {
@@ -108,11 +73,11 @@ export async function transact<Result>(
     const kept = next.tables.slice(0, next.tables.length - count);
     const merged = next.tables.slice(kept.length);
     const old = merged.map((table) => without(scanTable(join(folder, table.file), table, refuse), dropped));
-    const file = newFile(number, 'table');
+    const file = newFile(next.number, 'table');
     const table = await create(file, (handle) =>
       writeTable(handle, merge([...old, [added.sort()].values()])),
     );
-    next = { ...next, number, tables: [...kept, { file, ...table }] };
+    next = { ...next, tables: [...kept, { file, ...table }] };
     for (const { file } of merged) if (written.delete(file)) await discard(join(folder, file));
   }
 
@@ -130,45 +95,34 @@ export async function transact<Result>(
     async replace(replacements) {
       const dropped = new Set(replacements.flatMap(({ before }) => rowsOf(before)));
       const added = replacements.flatMap(({ after }) => rowsOf(after));
-      await rewrite(next.tables.length, added, dropped);
+      // With no marks for deleted rows, a replaced string is gone from the disk at once.
+      if (dropped.size > 0) await rewrite(next.tables.length, added, dropped);
+    },
+    eraseCopies() {
       mustErase = true;
     },
     async setConfig(config) {
-      next = { ...next, number, config };
+      next = { ...next, config };
     },
   };
 
-  const draft = newFile(number, 'draft');
-  let result: Result;
-  let record: string;
+  const draft = newFile(next.number, 'draft');
+  let isOffered = false;
   try {
-    result = await work(transaction);
-    if (next === base) return result;
-    record = await formatState(next);
+    const result = await work(transaction);
+    const isChanged = next.tables !== base.tables || next.config !== base.config;
+    if (!isChanged && !mustErase && !transaction.isFirst) return result;
+    const record = await formatState(next);
     await create(draft, (handle) => handle.writeFile(record));
     await syncFolder(folder);
+    isOffered = true;
+    await commit(folder, draft, next, readLatest);
+    // Files that stay do no other harm, and the next commit tries again.
+    await (mustErase ? erase(folder, next) : cleanUp(folder, next).catch(() => undefined));
+    return result;
   } catch (error) {
-    for (const file of written) await discard(join(folder, file));
+    // Once a link was tried, our tables may be the ledger's whatever is reported. A later commit sorts that out.
+    if (!isOffered || lacksHardLinks(error)) for (const file of written) await discard(join(folder, file));
     throw error;
   }
-
-  // From here on our tables may be the ledger's, whatever is reported. Only a later commit can delete them.
-  await commit(folder, draft, number, record);
-  await syncFolder(folder).catch((error) => refuse(ioError('write to', folder, error)));
-  try {
-    await cleanUp(folder, next);
-    if (mustErase) await syncFolder(folder);
-  } catch (cause) {
-    // Otherwise the files do no harm, and the next commit tries again.
-    if (mustErase) throw notErased(folder, cause);
-  }
-  return result;
-}
-
-function notErased(folder: string, cause: unknown): NameError {
-  const { message } = ioError('delete the old files in', folder, cause);
-  return new NameError('IO_ERROR', `The change is made, but old copies remain. ${message}`, {
-    file: folder,
-    cause,
-  });
 }

@@ -5,7 +5,7 @@ import { join, resolve } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import type { EncoderConfig } from '../../encoder/options.js';
 import { alreadyFull, noLedger } from '../../ledger/full/errors.js';
-import { type OwnerlessName, takeOver } from '../../ledger/full/take-over.js';
+import { type NameProblem, requireListOfNames, takeOver } from '../../ledger/full/take-over.js';
 import { type LedgerEntry, parseEntry } from '../../ledger/ledger.js';
 import { damaged } from '../../ledger/store.js';
 import type { Registry } from '../../plugin/registry.js';
@@ -30,8 +30,8 @@ import { createFolderStore } from './store.js';
 export interface Upgrade {
   /** How many names the full ledger records. */
   readonly entries: number;
-  /** The names that stay taken but got no string, each with the reason. */
-  readonly ownerless: readonly OwnerlessName[];
+  /** The names that could not be given to a string, each with the reason. */
+  readonly problems: readonly NameProblem[];
 }
 
 async function begin(root: string, oldConfig: EncoderConfig): Promise<void> {
@@ -58,7 +58,7 @@ async function finish(
   oldConfig: EncoderConfig,
   names: readonly string[],
   registry: Registry,
-): Promise<OwnerlessName[]> {
+): Promise<NameProblem[]> {
   const [tables, permissions] = [join(root, TABLES_FOLDER), await stat(root)];
   await moveShardsAside(root, permissions);
   await makeSubfolder(tables, permissions);
@@ -66,10 +66,10 @@ async function finish(
   const read = new Set<string>();
   // A writer on another machine may still reach a moved subfolder through its cache, until that is deleted.
   for (;;) {
-    const ownerless = await store.change((transaction) =>
+    const problems = await store.change((transaction) =>
       takeOver(transaction, { oldConfig, entries: readMovedEntries(root, read), names, registry }),
     );
-    if (await deleteMovedEntries(root, read)) return ownerless;
+    if (await deleteMovedEntries(root, read)) return problems;
   }
 }
 
@@ -90,19 +90,20 @@ export async function upgradeFolder(
 ): Promise<Upgrade> {
   const oldConfig = await readOldConfig(folder);
   const root = resolve(folder);
+  requireListOfNames(names, oldConfig);
 
   try {
     if ((await readSettings(root))?.format === 1) await begin(root, oldConfig);
     const store = createFolderStore(root);
     // On a finished ledger, a second run adds the names that the first list lacked.
-    const ownerless = (await listRoot(root)).includes(UPGRADE_FOLDER)
+    const problems = (await listRoot(root)).includes(UPGRADE_FOLDER)
       ? await finish(root, oldConfig, names, registry)
       : await store.change((transaction) =>
           takeOver(transaction, { oldConfig, entries: [], names, registry }),
         );
     let entries = 0;
     for await (const page of store.scan()) entries += page.entries.length;
-    return { entries, ownerless };
+    return { entries, problems };
   } catch (error) {
     throw ioError('upgrade', root, error);
   }

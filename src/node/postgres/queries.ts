@@ -4,7 +4,6 @@ import type { EncoderConfig } from '../../encoder/options.js';
 import { inconsistent } from '../../ledger/full/errors.js';
 import {
   type Entry,
-  type Found,
   FULL_FORMAT,
   type Page,
   type Reader,
@@ -37,6 +36,8 @@ interface SettingsRow {
   readonly found?: string | null;
 }
 
+type FoundRow = [name: string, key: string, text: string | null];
+
 interface EntryRow {
   readonly name: string;
   readonly name_key: string;
@@ -55,13 +56,13 @@ export function settingsColumns(config: EncoderConfig): [config: string, checksu
   return [json, checksumOf(json)];
 }
 
-/** Runs a statement that gives the settings, and perhaps a list besides. */
-async function withSettings<Item>(
+/** Runs a statement that gives the settings, and perhaps some rows besides. */
+async function withSettings(
   site: Site,
   connection: Queryable,
   statement: string,
   ...values: unknown[]
-): Promise<{ config: EncoderConfig; items: (Item | null)[] }> {
+): Promise<{ config: EncoderConfig; rows: FoundRow[] }> {
   let { known } = site;
   const [row] = (await connection.query(statement, [known?.checksum ?? '', ...values])).rows as SettingsRow[];
   if (Number(row?.format) > FULL_FORMAT) throw newerVersion(site.location);
@@ -71,7 +72,7 @@ async function withSettings<Item>(
   if (!row || known?.checksum !== row.checksum) {
     throw inconsistent(site.location, 'its row in namecodec_settings is missing or altered');
   }
-  return { config: known.config, items: JSON.parse(row.found ?? '[]') };
+  return { config: known.config, rows: JSON.parse(row.found ?? '[]') };
 }
 
 export const readConfig = async (site: Site, connection: Queryable): Promise<EncoderConfig> =>
@@ -79,7 +80,8 @@ export const readConfig = async (site: Site, connection: Queryable): Promise<Enc
 
 /** Needs a transaction. */
 async function* scan(site: Site, connection: Queryable): AsyncGenerator<Page> {
-  const config = await readConfig(site, connection);
+  // Read afresh, so that `verify` checks it too.
+  const config = await readConfig({ location: site.location }, connection);
   const rules = rulesOf(config.target);
   const twice = (await connection.query(sql.DUPLICATES)).rows as { value: string }[];
   const problems = twice.map(({ value }) => inconsistent(site.location, `${quote(value)} is recorded twice`));
@@ -104,29 +106,24 @@ async function* scan(site: Site, connection: Queryable): AsyncGenerator<Page> {
 }
 
 export function createReader(site: Site, connection: Queryable): Reader {
-  async function lookUp<Item, Value>(
-    statement: string,
-    wanted: readonly string[],
-    columnOf: (wanted: string) => string,
-    toValue: (item: Item, wanted: string) => Value,
-  ): Promise<Found<Value>> {
-    const { config, items } = await withSettings<Item>(site, connection, statement, wanted.map(columnOf));
-    const found = new Map<string, Value>();
-    for (const [index, text] of wanted.entries()) {
-      const item = items[index];
-      if (item) found.set(text, toValue(item, text));
-    }
-    return { config, found };
-  }
-
   return {
-    findNames: (texts) => lookUp(sql.FIND_NAMES, texts, toColumn, fromColumn),
-    findEntries: (keys) =>
-      lookUp(sql.FIND_ENTRIES, keys, toKeyColumn, ([name, text]: [string, string | null], key) => ({
+    async findNames(texts) {
+      const { config, rows } = await withSettings(site, connection, sql.FIND_NAMES, texts.map(toColumn));
+      return {
+        config,
+        found: new Map(rows.map(([name, , text]) => [fromColumn(text ?? ''), fromColumn(name)])),
+      };
+    },
+    async findEntries(keys) {
+      const keyOf = new Map(keys.map((key) => [toKeyColumn(key), key]));
+      const { config, rows } = await withSettings(site, connection, sql.FIND_ENTRIES, [...keyOf.keys()]);
+      const entries = rows.map(([name, column, text]) => ({
         name: fromColumn(name),
-        key,
+        key: keyOf.get(column) ?? column,
         text: fromNullable(text),
-      })),
+      }));
+      return { config, found: new Map(entries.map((entry) => [entry.key, entry])) };
+    },
     scan: () => scan(site, connection),
   };
 }
@@ -162,6 +159,8 @@ export async function createTransaction(site: Site, connection: Queryable): Prom
       }
       await write(sql.REPLACE, keys, keysOf(entries), textsOf(entries));
     },
+    // A row has no copies that a query could see.
+    eraseCopies: () => undefined,
     async setConfig(config) {
       await connection.query(sql.UPDATE_SETTINGS, settingsColumns(config));
     },

@@ -4,7 +4,8 @@
 const hashOf = (column: string): string =>
   String.raw`sha256(decode(replace(${column}, E'\\', E'\\\\'), 'escape'))`;
 
-// The planner's statistics would keep samples of the strings, and of their hashes, after `forget`.
+// The planner's statistics would keep samples of the strings, and of their hashes, after `forget`. The trigger is for
+// an administrator who erases a person in the obvious way, which would free the name for the next.
 export const CREATE_TABLES = `
   CREATE TABLE namecodec_settings (
     singleton boolean PRIMARY KEY DEFAULT true CHECK (singleton),
@@ -18,9 +19,16 @@ export const CREATE_TABLES = `
     string text,
     string_hash bytea UNIQUE GENERATED ALWAYS AS (${hashOf('string')}) STORED
   );
-  ALTER TABLE namecodec_names ALTER string SET STATISTICS 0, ALTER string_hash SET STATISTICS 0`;
+  ALTER TABLE namecodec_names ALTER string SET STATISTICS 0, ALTER string_hash SET STATISTICS 0;
+  CREATE OR REPLACE FUNCTION namecodec_keep_names() RETURNS trigger LANGUAGE plpgsql AS $$
+    BEGIN RAISE 'That would free a name for somebody else. Use "namecodec ledger forget" or "move".'; END $$;
+  CREATE TRIGGER namecodec_keep_names BEFORE DELETE OR TRUNCATE OR UPDATE OF name ON namecodec_names
+    EXECUTE FUNCTION namecodec_keep_names()`;
 
-export const ENCODING = `SELECT current_setting('server_encoding') AS encoding`;
+/** New tables in a schema that comes earlier in the search path would hide a ledger from its own writers. */
+export const SURVEY = `
+  SELECT current_setting('server_encoding') AS encoding,
+    coalesce(to_regclass('namecodec_names'), to_regclass('namecodec_settings'))::text AS existing`;
 
 export const INSERT_SETTINGS =
   'INSERT INTO namecodec_settings (config, checksum, format) VALUES ($1, $2, $3)';
@@ -32,18 +40,18 @@ const SETTINGS = 'format::text, checksum, CASE WHEN checksum <> $1 THEN config::
 export const READ_SETTINGS = `SELECT ${SETTINGS} FROM namecodec_settings`;
 
 /**
- * One statement gives the settings, and a JSON list with an item for each wanted value. A subquery for each value
- * makes the planner use the index: a join might read the whole table for every batch.
+ * One statement gives the settings, and the wanted rows as JSON. The planner cannot see how long a subquery's
+ * array is, and so uses the index: otherwise it might read the whole table for every batch.
  */
-const lookUp = (item: string, condition: string): string => `
+const lookUp = (column: string, value: string): string => `
   SELECT ${SETTINGS}, (
-    SELECT json_agg((SELECT ${item} FROM namecodec_names WHERE ${condition}) ORDER BY place)::text
-    FROM unnest($2::text[]) WITH ORDINALITY AS batch (wanted, place)
+    SELECT json_agg(json_build_array(name, name_key, string))::text FROM namecodec_names
+    WHERE ${column} = ANY (ARRAY (SELECT ${value} FROM unnest($2::text[]) AS wanted))
   ) AS found
   FROM namecodec_settings`;
 
-export const FIND_NAMES = lookUp('name', `string_hash = ${hashOf('wanted')}`);
-export const FIND_ENTRIES = lookUp('json_build_array(name, string)', 'name_key = wanted');
+export const FIND_NAMES = lookUp('string_hash', hashOf('wanted'));
+export const FIND_ENTRIES = lookUp('name_key', 'wanted');
 
 /** In one order, so that two writers seldom wait for each other's rows in a circle. */
 export const ADD = `

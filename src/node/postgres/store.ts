@@ -109,7 +109,8 @@ export async function initPostgres(
 ): Promise<void> {
   const { pool, location } = database;
   await inTransaction(pool, sql.BEGIN, async (client) => {
-    const [row] = (await client.query(sql.ENCODING)).rows as { encoding: string }[];
+    const [row] = (await client.query(sql.SURVEY)).rows as { encoding: string; existing: string | null }[];
+    if (row?.existing) throw ledgerExists(location);
     // SQL_ASCII stores any bytes as they come.
     if (row?.encoding !== 'UTF8' && row?.encoding !== 'SQL_ASCII') {
       const message = `The database of ${printable(location)} is in ${row?.encoding}, which cannot hold every string. Use one in UTF8.`;

@@ -11,7 +11,7 @@ import { openSource } from '../../input/source.js';
 import { UsageError } from '../../report.js';
 import { readRows } from './shared.js';
 
-const NAME_HEADING = /(name|login|account|user|uid|encoded)s?$/i;
+const NAME_HEADING = /^(user ?name|name|login|account|user|uid|encoded)$/i;
 
 export interface PinTable {
   readonly pins: (LedgerEntry & { readonly line: number })[];
@@ -21,9 +21,10 @@ export interface PinTable {
 const isFilled = (cell: string): boolean => cell.trim() !== '';
 
 /** A pin that passed for the header would leave its account free for the next person. */
-function requireEvidentHeader(rows: readonly Row[], nameColumn: number, column: string): void {
+function requireEvidentHeader(rows: readonly Row[], column: string): void {
   const header = rows.find(({ role }) => role === 'header');
-  if (!header || !/^\d+$/.test(column) || NAME_HEADING.test(header.cells?.[nameColumn]?.trim() ?? '')) return;
+  if (!header || !/^\d+$/.test(column) || header.cells?.some((cell) => NAME_HEADING.test(cell.trim())))
+    return;
   throw new UsageError(
     `Line ${header.line} may be a header or a pin. Give --column with its heading, or start the table with the headings string and name.`,
   );
@@ -46,7 +47,7 @@ export async function readPins(flags: InputFlags, config: EncoderConfig): Promis
     throw new UsageError('Give a table of two columns: strings and names.');
   const nameColumn = 1 - source.table.column;
   const rows = await readRows(source);
-  requireEvidentHeader(rows, nameColumn, column);
+  requireEvidentHeader(rows, column);
 
   const { isAccount } = rulesOf(config.target);
   const table: PinTable = { pins: [], unreadable: [] };

@@ -3,7 +3,7 @@ import { loadLedgers } from '../../flags/ledger.js';
 import { loadRegistry, type PluginFlag, pluginFlag } from '../../flags/plugin.js';
 import { openSource } from '../../input/source.js';
 import { print } from '../../output.js';
-import { fail, failRow, UsageError } from '../../report.js';
+import { fail, failRow, notice, UsageError } from '../../report.js';
 import type { Subcommand } from '../../subcommand.js';
 import { countEntries, readRows } from './shared.js';
 
@@ -20,15 +20,19 @@ async function upgrade(folder: string, flags: InputFlags & PluginFlag): Promise<
   if (rows.some(({ error }) => error)) return fail('Nothing was upgraded. Fix these rows, and try again.');
 
   const names = rows.flatMap(({ text }) => text ?? []);
-  const { entries, ownerless } = await upgradeLedger(folder, names, { registry: await loadRegistry(flags) });
-  for (const { name, error } of ownerless)
-    fail(`${name} stays taken, and is nobody's: ${error.code}: ${error.message}`);
+  const { entries, problems } = await upgradeLedger(folder, names, { registry: await loadRegistry(flags) });
+  for (const { name, error } of problems) fail(`${name} stays taken: ${error.code}: ${error.message}`);
+  notice(
+    'backup',
+    'From now on, back this ledger up with "ledger export": a copy of a folder in use may be torn.',
+  );
   await print([`Upgraded: ${countEntries(entries)}`]);
 }
 
 export const upgradeCommand: Subcommand = {
   usage: 'upgrade <folder>',
-  summary: 'make a ledger of format 1 full, with its entries and the names that --input lists',
+  summary:
+    'make a ledger of format 1 full: first stop its writers, then list the names that it gave (no hand-made ones) in --input',
   options: () => [pluginFlag(), ...inputFlags('names')],
   examples: ['ledger upgrade names.ledger --input names-in-use.txt'],
   action: upgrade,

@@ -1,0 +1,77 @@
+// The end of a change: one hard link makes a draft the next state, and what that state replaces is deleted.
+// docs/format.md has the steps, and shows why a writer that has stalled cannot commit.
+import { readdir, unlink } from 'node:fs/promises';
+import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { NameError } from '../../base/errors.js';
+import { codeOf, ignoring, ioError } from '../io-errors.js';
+import { hardLink, syncFolder } from './files.js';
+import { listFiles, type State, stateFile } from './state.js';
+
+/** What NFS, AFS and FUSE call a deleted file for as long as a process on that machine has it open. */
+const STILL_OPEN = /^\.(nfs|__afs|fuse_hidden)/;
+const ERASE_TRIES = 20;
+const ERASE_PAUSE_MS = 100;
+
+/** Another writer has committed first. */
+export class Overtaken extends Error {}
+
+/**
+ * Returns once `state` is durably part of the ledger. Only the latest state can tell that: over NFS, `link` can
+ * report failure after it has succeeded, and can succeed in the place of a state that was deleted long ago.
+ */
+export async function commit(
+  folder: string,
+  draft: string,
+  state: State,
+  readLatest: () => Promise<State>,
+): Promise<void> {
+  const failure = await hardLink(join(folder, draft), join(folder, stateFile(state.number))).catch(
+    (error) => error,
+  );
+  const latest = await readLatest();
+  if (latest.history[latest.number - state.number] === state.history[0]) return;
+  const hasRival =
+    latest.number >= state.number || ['EEXIST', 'ENOENT', 'ESTALE'].includes(codeOf(failure) ?? '');
+  throw failure && !hasRival ? failure : new Overtaken();
+}
+
+/** Deletes what a committed state has made needless. */
+export async function cleanUp(folder: string, state: State): Promise<void> {
+  const kept = new Set([stateFile(state.number), ...state.tables.map(({ file }) => file)]);
+  const needless = (await listFiles(folder)).filter(
+    ({ file, number }) => number <= state.number && !kept.has(file),
+  );
+  // While a draft is there, its writer could link it in the place of a deleted state.
+  for (const kind of ['draft', 'state', 'table']) {
+    for (const { file } of needless.filter((other) => other.kind === kind)) {
+      await unlink(join(folder, file)).catch(ignoring('ENOENT', 'ESTALE'));
+    }
+  }
+}
+
+async function cleanUpWholly(folder: string, state: State): Promise<void> {
+  await cleanUp(folder, state);
+  for (const file of (await readdir(folder)).filter((name) => STILL_OPEN.test(name))) {
+    await unlink(join(folder, file)).catch(ignoring('ENOENT', 'ESTALE'));
+  }
+  await syncFolder(folder);
+}
+
+/** Like `cleanUp`, but throws unless every old copy is gone for good. It gives readers a moment to close theirs. */
+export async function erase(folder: string, state: State): Promise<void> {
+  for (let tries = 1; ; tries++) {
+    try {
+      return await cleanUpWholly(folder, state);
+    } catch (cause) {
+      if (tries < ERASE_TRIES) await setTimeout(ERASE_PAUSE_MS);
+      else {
+        const { message } = ioError('delete the old files in', folder, cause);
+        throw new NameError('IO_ERROR', `Old copies remain, so forget once more. ${message}`, {
+          file: folder,
+          cause,
+        });
+      }
+    }
+  }
+}
