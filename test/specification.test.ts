@@ -201,7 +201,7 @@ describe('a checker of hashed names written from docs/format.md', () => {
   it('knows each candidate and then the next hash, as one name after another is reserved', () => {
     const reserved = [];
     const taken = [];
-    while (reserved.length < 80 && !taken.includes('later hash')) {
+    while (reserved.length < 160 && !taken.includes('later hash')) {
       const reached = new Set<string>();
       const name = createEncoder({ ...encoder.config, reserved }).encode(string);
       const checker = createHashChecker({ targets: [targets.portable], ...options }, reached);

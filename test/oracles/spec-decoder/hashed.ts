@@ -60,11 +60,11 @@ export function createHashChecker(options: Options, reached = new Set<string>())
 
   function formOf(start: string | undefined, stem: string) {
     if (start === undefined) return 'guard';
-    const startsStem = (part: string) =>
-      normalizeCase(stem).startsWith(normalizeCase(readReadable(part, terms)));
-    if (start !== '' && startsStem(start)) return 'start';
-    if (start === filler) return 'filler alone';
-    return start[0] === filler && startsStem(start.slice(1)) ? 'filler and start' : undefined;
+    const shown = normalizeCase(readReadable(start, terms));
+    const startsStem = (part: string) => normalizeCase(stem).startsWith(part);
+    if (shown !== '' && startsStem(shown)) return 'start';
+    if (shown === filler) return 'filler alone';
+    return shown[0] === filler && startsStem(shown.slice(1)) ? 'filler and start' : undefined;
   }
 
   /** Gives the part of the name that is not the string's, if there is one. */
