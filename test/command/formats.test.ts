@@ -40,6 +40,7 @@ describe('by its content, a text is', () => {
     '氏名;連絡先\nAnn;a@example.com\nBob;',
     'Work,Home\na@example.com,a@example.org',
     'Name|Email\nAnn|a@example.com',
+    'Ann\ta@example.com',
     'Ann,a@example.com\nBob,b@example.com',
     '"a@example.com"\t"Lee, Ann"\n"b@example.com"\t"Roe, Bob"',
   ])('a table: %j', (text) => expect(isTable(text, 'strings')).toBe(true));
@@ -54,6 +55,7 @@ describe('by its content, a text is', () => {
     'samlp|site|a@example.com\nsamlp|site|b@example.com',
     'Lee, Ann\nRoe, Bob',
     'N/A\na@example.com',
+    'Ann <a@example.com>\nno email\nBob <b@example.com>',
     'ismail\na@example.com',
     'mail\nroot',
   ])('a list: %j', (text) => expect(isTable(text, 'strings')).toBe(false));
@@ -98,6 +100,7 @@ describe.concurrent('on standard input', () => {
     ['JSON', '{"mail":"a@example.com"}\n'],
     ['XML', '<?xml version="1.0"?>\n<a/>\n'],
     ['HTML', '<!DOCTYPE html>\n'],
+    ['lined up with spaces', '\r\nName    mail\r\n----    ----\r\nAnn Lee a@example.com\r\n'],
     ['PDF', '%PDF-1.7\n'],
     ['.xls', Buffer.from('d0cf11e0a1b11ae1', 'hex')],
     ['gzip', gzipSync('a@example.com\n')],

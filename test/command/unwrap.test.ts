@@ -7,6 +7,7 @@ import { unwrap } from '../../src/cli/addresses/unwrap.js';
 const WRAPPINGS = [
   'John Smith <@>',
   'John Q. Smith<@>',
+  'John Smith\n <@>',
   'Smith, John <@>',
   '"Smith, John" <@>',
   '“Smith, John” <@>',

@@ -21,7 +21,7 @@ const PUNCTUATION: readonly Rewrite[] = [
   [INVISIBLE, ''],
   [IDLE_JOINERS, ''],
   [/[“”„«»]/g, '"'],
-  [/[\n；]/g, ';'],
+  [/\n(?! *<)|；/g, ';'],
   [/[，、]/g, ','],
   [/\s+/g, ' '],
   [/(?:<|＜|&lt;) ?/g, '<'],

@@ -53,7 +53,8 @@ export function noticeIdleEntries(options: EncoderOptions): void {
       `The reserved name ${quote(entry)} protects nothing. ${findReason(entry)}${advice}`,
     );
   }
-  if (idle.length > MOST_NOTICES) notice('reserved', `So it is with ${idle.length - MOST_NOTICES} more.`);
+  if (idle.length > MOST_NOTICES)
+    notice('reserved', `In all, ${idle.length} reserved names protect nothing.`);
 }
 
 async function readLines(file: string): Promise<string[]> {

@@ -54,7 +54,8 @@ export async function readBytes(input: string | undefined, output?: string): Pro
   const stats = statOf(path ?? 0);
   refuseLoop(stats);
   const isInteractive = stats?.isFile() !== true;
-  const hash = isInteractive && output !== undefined && statOf(output) ? createHash('sha256') : undefined;
+  const hash =
+    isInteractive && output !== undefined && statOf(output)?.isFile() ? createHash('sha256') : undefined;
   return {
     ...(await peekBytes(readChunks(path, (chunk) => hash?.update(chunk)))),
     isInteractive,

@@ -27,6 +27,8 @@ const TEXT: readonly Signature[] = [
   [/^<(?:!doctype html|html|table)[\s>]/i, `an HTML page. ${SAVE_AS_CSV}`],
   [/^<(?:\?xml\s|\w+\s+(?:\w+="[^"]*"\s+)?xmlns)/, 'XML. Export it as CSV.'],
   [/^(?:\[\s*[{["]|\{\s*"[^"]*"\s*:)/, 'JSON. Take the addresses out first, as "jq -r" does.'],
+  // As PowerShell's Format-Table prints it. Cells may hold spaces too, and long ones are cut short.
+  [/^.*\n *-{2,}(?: +-{2,})+ *\n/, 'a table lined up with spaces. Export it as CSV, as Export-Csv does.'],
   [/^From \S+ \w{3} \w{3} [ \d]\d /, 'a mailbox (mbox). Get the list as text or CSV.'],
 ];
 

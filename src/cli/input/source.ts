@@ -1,5 +1,4 @@
 // Where rows come from: arguments, a list, a table, a workbook or LDIF.
-
 import { MAX_INPUT } from '../../base/validate.js';
 import type { EncoderConfig } from '../../encoder/options.js';
 import { rulesOf } from '../../targets/check.js';
@@ -7,6 +6,7 @@ import type { InputFlags } from '../flags/input.js';
 import { notice, showProgress, UsageError } from '../report.js';
 import { readArguments } from './arguments.js';
 import { type ByteSource, readBytes } from './bytes.js';
+import { readLdif } from './ldif.js';
 import { LONGEST_ROW, readList } from './list.js';
 import { type Recognized, recognize } from './recognize.js';
 import type { Content, Row, Source } from './row.js';
@@ -67,7 +67,6 @@ async function fromText(text: TextSource, bytes: ByteSource, request: Request): 
       throw new UsageError(
         'The input is LDIF. Give --column with the attribute that holds names, such as uid.',
       );
-    const { readLdif } = await import('./ldif.js');
     return { unit: 'line', format, batches: readLdif(chunks, column ?? 'mail') };
   }
   const { readCsv } = await import('../table/csv.js');

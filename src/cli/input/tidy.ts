@@ -1,6 +1,7 @@
 // On account targets, brings each row to the one form that its person should be named by. The library does none of
 // this: there, every string has a name of its own.
 import { quote } from '../../base/messages.js';
+import { escapeUnit } from '../../base/text.js';
 import { inputTooLong, MAX_INPUT } from '../../base/validate.js';
 import type { EncoderConfig } from '../../encoder/options.js';
 import { rulesOf } from '../../targets/check.js';
@@ -15,6 +16,7 @@ type Unwrap = typeof import('../addresses/unwrap.js').unwrap;
 
 // With the invisible marks that come along when an address is pasted.
 const SPACE = /[\s\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069]/;
+const INVISIBLE = /\p{Default_Ignorable_Code_Point}/gu;
 const TWO_ADDRESSES = /[^\s@]@[^\s@].*[^\s@]@[^\s@]/s;
 /** Printable ASCII without `@` or `:`, as in a name or an id, in which there is nothing to tidy. */
 const ONE_WORD = /^[!-9;-?A-~]+$/;
@@ -27,7 +29,7 @@ function trim(text: string): string {
 }
 
 const mayBeWrapped = (text: string): boolean =>
-  /@|mailto:/i.test(text) && (!isPlainAddress(text) || /\p{Default_Ignorable_Code_Point}/u.test(text));
+  /@|mailto:/i.test(text) && (!isPlainAddress(text) || text.search(INVISIBLE) >= 0);
 
 /** What becomes of one row: none if it is blank, and several if it is a line of several addresses. */
 function tidyRow(row: Row, text: string, { unit, table }: Source, unwrap: Unwrap | undefined): Row[] {
@@ -43,7 +45,7 @@ function tidyRow(row: Row, text: string, { unit, table }: Source, unwrap: Unwrap
   if (parts.length > 1) {
     notice('several', `Several addresses stand together, first on ${place}. Each gets a result of its own.`);
   } else if (parts[0] !== trimmed) {
-    const example = `${quote(trimmed)} is read as ${quote(parts[0])}`;
+    const example = `${quote(trimmed).replace(INVISIBLE, escapeUnit)} is read as ${quote(parts[0])}`;
     notice('unwrap', `Addresses were unwrapped, first on ${place}: ${example}. --verbatim turns that off.`);
   }
 

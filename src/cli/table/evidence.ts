@@ -9,21 +9,18 @@ import { filled, type Records, usualWidth } from './shape.js';
 
 const mentionsAddress = ({ cells }: TableRecord): boolean => cells.some((cell) => cell.includes('@'));
 
-/** A heading such as `Email`, beside other headings or above addresses. A title above it may hold one address. */
+/** A heading such as `Email`, beside other headings or above addresses. */
 function hasAddressHeading(records: Records): boolean {
-  const [, second] = records.filter(mentionsAddress);
-  const lastLine = records.findLast(mentionsAddress)?.line ?? 0;
-  return records.some(
-    (record) =>
-      record.line < (second?.line ?? Infinity) &&
-      !mentionsAddress(record) &&
-      record.cells.some((cell) => headsAddresses(cell)) &&
-      (record.line < lastLine || filled(record) > 1),
-  );
+  const [first, second] = records.filter(mentionsAddress);
+  return records.some((record) => {
+    if (mentionsAddress(record) || !record.cells.some(headsAddresses)) return false;
+    // A title may hold one address. But a lone `no email` below an address is a row of a list.
+    return record.line < (filled(record) > 1 ? (second?.line ?? Infinity) : (first?.line ?? 0));
+  });
 }
 
 /** Rows of one width, with addresses in cells of their own, and with other data beside them or a header above. */
-function hasColumnOfAddresses(records: Records): boolean {
+function hasColumnOfAddresses(records: Records, separator: string): boolean {
   const { width, rows } = usualWidth(records);
   if (width < 2 || 2 * rows <= records.length) return false;
   const even = records.filter(({ cells }) => cells.length === width);
@@ -34,7 +31,8 @@ function hasColumnOfAddresses(records: Records): boolean {
     const hasOtherData = cells.some((cell) => cell.trim() !== '' && !cell.includes('@'));
     return addresses.length > 0 && addresses.every(looksLikeAddress) && (hasHeader || hasOtherData);
   });
-  return tabular.length >= (hasHeader ? 1 : 2) && 2 * tabular.length > withAddresses.length;
+  // One row alone may be a slip of the finger, but nobody types a tab for a dot.
+  return tabular.length >= (hasHeader || separator === '\t' ? 1 : 2) && 2 * tabular.length > withAddresses.length;
 }
 
 export function isTable(sample: string, content: Content): boolean {
@@ -44,5 +42,5 @@ export function isTable(sample: string, content: Content): boolean {
   if (content === 'names')
     return records.some((record) => filled(record) > 1 && record.cells.some(headsNames));
   // Sign-in services put bars in their ids, as in `samlp|site|ann@example.com`.
-  return hasAddressHeading(records) || (separator !== '|' && hasColumnOfAddresses(records));
+  return hasAddressHeading(records) || (separator !== '|' && hasColumnOfAddresses(records, separator));
 }

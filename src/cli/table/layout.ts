@@ -55,7 +55,7 @@ export function chooseLayout(sample: Records, given: string | undefined, content
   if (records.length === 0) throw new UsageError('The table is empty. Check the export that made it.');
   const [header, column] = choose(records, given, content);
   const headerLine = header?.line ?? 0;
-  const passed = records.find(({ line, cells }) => line < headerLine && looksLikeAddress(cells[column]));
+  const passed = records.find(({ line, cells }) => line < headerLine && cells[column]?.includes('@'));
   if (passed) notice('title', `Line ${passed.line} stands above the header, and gets no result.`);
   const usual = usualWidth(records).width;
   const headings = header?.cells.length ?? usual;
