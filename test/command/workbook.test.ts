@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { strToU8, zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { namecodec } from '../support/programs.js';
 import { fromRoot, scratch } from '../support/scratch.js';
+import { row, workbook, zip } from '../support/workbooks.js';
 
 const ENCODE = 'encode --domain example.com';
 // Written by XlsxWriter. It has a cover sheet, a link, a formula, rich text, dates and an empty row.
@@ -14,33 +14,6 @@ const STAFF_AS_CSV = `Name,Email,Start,Shift,Share,Active,Note,username
 Bob Roe,bob@example.com,2023-11-30 17:05:00,,12000,FALSE,"a & <b>
 c",bob
 `;
-
-const zip = (parts) =>
-  Buffer.from(
-    zipSync(Object.fromEntries(Object.entries(parts).map(([name, text]) => [name, strToU8(text)])), {
-      level: 1,
-    }),
-  );
-const row = (number, text, column = 'A') =>
-  `<row r="${number}"><c r="${column}${number}" t="inlineStr"><is><t>${text}</t></is></c></row>`;
-
-/** `sheets` has the XML of each sheet's rows, by its name. */
-function workbook(sheets, otherParts = {}) {
-  const names = Object.keys(sheets);
-  const type = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
-  const each = (write) => names.map(write).join('');
-  return zip({
-    ...otherParts,
-    'xl/workbook.xml': `<workbook xmlns:r="${type}"><sheets>${each((name) => `<sheet name="${name}" r:id="${name}"/>`)}</sheets></workbook>`,
-    'xl/_rels/workbook.xml.rels': `<Relationships>${each((name) => `<Relationship Id="${name}" Type="${type}/worksheet" Target="${name}.xml"/>`)}</Relationships>`,
-    ...Object.fromEntries(
-      names.map((name) => [
-        `xl/${name}.xml`,
-        `<worksheet><sheetData>${sheets[name]}</sheetData></worksheet>`,
-      ]),
-    ),
-  });
-}
 
 const refusal = (advice) => ({ status: 2, stdout: '', stderr: expect.stringContaining(advice) });
 
@@ -71,15 +44,6 @@ describe.concurrent('a workbook', () => {
     expect(await namecodec(`${ENCODE} --sheet Gone`, { input })).toEqual(refusal('Unknown sheet'));
   });
 
-  it('that unpacks past the limit is refused, whatever its headers say', async () => {
-    const input = workbook({ Staff: row(1, 'a@example.com') }, { 'padding.xml': ' '.repeat(100_000_001) });
-    expect(await namecodec(ENCODE, { input })).toEqual(refusal('over 100 MB'));
-    // The first part's size stands in its own header, and again in the directory at the end.
-    input.writeUInt32LE(10, 22);
-    input.writeUInt32LE(10, input.indexOf('PK\x01\x02') + 24);
-    expect(await namecodec(ENCODE, { input })).toEqual(refusal('too many bytes'));
-  });
-
   it.for([
     ['a cell in its last corner', row(1, 'a@example.com') + row(1_048_576, 'x', 'XFD')],
     ['a row past the last', '<row r="2000000000"/>'],
@@ -87,13 +51,6 @@ describe.concurrent('a workbook', () => {
     expect(await namecodec(ENCODE, { input: workbook({ Staff: rows }) })).toEqual(
       refusal('20 million cells'),
     );
-  });
-
-  it('that repeats one long text past the limit is refused', async () => {
-    const rows = Array.from({ length: 101 }, (_, at) => `<row><c r="A${at + 1}" t="s"><v>0</v></c></row>`);
-    const strings = { 'xl/sharedStrings.xml': `<sst><si><t>${'a'.repeat(1e6)}</t></si></sst>` };
-    const input = workbook({ Staff: rows.join('') }, strings);
-    expect(await namecodec(ENCODE, { input })).toEqual(refusal('over 100 MB'));
   });
 
   it.for([

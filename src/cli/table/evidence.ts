@@ -32,7 +32,9 @@ function hasColumnOfAddresses(records: Records, separator: string): boolean {
     return addresses.length > 0 && addresses.every(looksLikeAddress) && (hasHeader || hasOtherData);
   });
   // One row alone may be a slip of the finger, but nobody types a tab for a dot.
-  return tabular.length >= (hasHeader || separator === '\t' ? 1 : 2) && 2 * tabular.length > withAddresses.length;
+  return (
+    tabular.length >= (hasHeader || separator === '\t' ? 1 : 2) && 2 * tabular.length > withAddresses.length
+  );
 }
 
 export function isTable(sample: string, content: Content): boolean {
