@@ -20,7 +20,7 @@ export async function resolvePlace(place: LedgerPlace): Promise<string | Databas
   if (typeof place === 'string' && POSTGRES_URL.test(place)) return connect(place);
   // It may hold a password, which must reach neither a message nor a folder's name.
   if (typeof place === 'string' && LIKE_A_DATABASE.test(place)) {
-    const advice = 'Start a URL with postgres://, or put ./ before a folder of such a name.';
+    const advice = 'Start a URL with postgres:// or put ./ before a folder of such a name.';
     throw new NameError('BAD_INPUT', `The ledger is neither a folder nor a PostgreSQL URL. ${advice}`);
   }
   requirePath(place);

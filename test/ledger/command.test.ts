@@ -100,6 +100,7 @@ describe.concurrent('the command', () => {
     ],
     ['a@example.com,ann\nb@example.com\nc@example.com,\n', 1, /line 2: BAD_INPUT.*\n.*line 3: BAD_INPUT/],
     ['name,email\nann,a@example.com\n', 1, /--column 2/],
+    ['a@example.com ann\nb@example.com bob\n', 2, /two columns/],
     ['17,ann\n18,bob\n', 2, /may be a header or a pin/],
   ])('pins nothing of %j', async ([table, status, complaint], context) => {
     const { call, pairs } = await site(context);
@@ -132,7 +133,7 @@ describe.concurrent('the command', () => {
   it('upgrades, and reports the names that do not decode', async (context) => {
     const cwd = scratch(context, { list: 'sam\nj.smith\n' });
     await openLedger(join(cwd, 'old'), { domains: ['example.com'] });
-    expect(await namecodec('ledger upgrade old', { cwd })).toEqual(failed(2, /Give --input/));
+    expect(await namecodec('ledger upgrade old', { cwd })).toEqual(failed(2, /give --input/));
     expect(await namecodec('ledger upgrade old -i list', { cwd })).toEqual(
       failed(1, /j.smith stays taken/, 'Upgraded: 2 entries\n'),
     );

@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import pg from 'pg';
-import { afterAll } from 'vitest';
+import { afterAll, expect } from 'vitest';
 import { findPostgres, startPostgres } from '../support/postgres.js';
 import { giveUp } from '../support/programs.js';
 import { scratch } from '../support/scratch.js';
@@ -80,3 +80,6 @@ export async function collect(items) {
 }
 
 export const numbered = (count, textOf) => Array.from({ length: count }, (_, index) => textOf(index));
+
+export const refused = (promise, code, more = {}) =>
+  expect(promise).rejects.toMatchObject({ name: 'NameError', code, ...more });

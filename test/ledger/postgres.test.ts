@@ -1,9 +1,10 @@
 // What is special to a ledger in PostgreSQL.
-import { readdirSync, readFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { inspect } from 'node:util';
 import { expect, it } from 'vitest';
 import { initLedger, openLedger } from '../../src/node.js';
-import { namecodec } from '../support/programs.js';
+import { namecodec, outputOf } from '../support/programs.js';
 import { fromRoot, scratch } from '../support/scratch.js';
 import { expectFixture } from './expect-fixture.js';
 import { dump, numbered, query, usePlaces } from './places.js';
@@ -140,6 +141,17 @@ it('takes what the URL leaves out from the PG variables, and makes no folder of 
   await namecodec('ledger init postgresql:// -d example.com', { cwd, env });
   expect(await encode()).toEqual({ status: 0, stdout: 'sam\n', stderr: '' });
   expect(readdirSync(cwd)).toEqual([]);
+});
+
+it('needs the package pg only for a URL, and says so', async (context) => {
+  const url = await newPlace(context, 'postgres');
+  const cwd = scratch(context, { 'package.json': '{"type":"module"}' });
+  cpSync(fromRoot('dist'), join(cwd, 'dist'), { recursive: true, filter: (path) => !path.endsWith('types') });
+  const script = `const { initLedger } = await import('./dist/node.js');
+    console.log(await (await initLedger('names')).encode('sam'));
+    await initLedger('${url}').catch((error) => console.log(error.message));`;
+  const output = await outputOf(process.execPath, ['--input-type=module', '-e', script], { cwd });
+  expect(output).toMatch(/^sam\n.*needs the package pg/);
 });
 
 it('shows no password, however the URL is mistyped', async (context) => {

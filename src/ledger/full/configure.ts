@@ -51,8 +51,13 @@ async function requireDistinct(transaction: Transaction, rekeyed: readonly Repla
 }
 
 export async function configure(context: Context, given: EncoderOptions): Promise<void> {
-  const options = isRecord(given) ? { ...given, registry: given.registry ?? context.registry } : given;
-  const after = namingFor(options as EncoderOptions);
+  // What is no object is left for `namingFor` to refuse.
+  const options = isRecord(given as unknown)
+    ? { ...given, registry: given.registry ?? context.registry }
+    : given;
+  const after = namingFor(options);
+  // Set early, since another call may see the new config as soon as it is committed.
+  context.registry = registryOf(options);
   await context.store.change(async (transaction) => {
     const before = context.namingOf(transaction.config);
     // Fails for a missing plug-in, which must not pass for a string that cannot be prepared.
@@ -70,6 +75,5 @@ export async function configure(context: Context, given: EncoderOptions): Promis
     await transaction.replace(rekeyed);
     await transaction.setConfig(after.config);
   });
-  context.registry = registryOf(options as EncoderOptions);
   context.namingOf(after.config);
 }

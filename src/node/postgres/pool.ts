@@ -48,7 +48,7 @@ export async function connect(url: string): Promise<Database> {
   const [, place] = SAFE_URL.exec(url) ?? [];
   if (place === undefined) {
     const advice =
-      'Write it as postgres://user:password@host:port/database, with any / ? # @ in a value percent-encoded.';
+      'After postgres:// write user:password@host:port/database, and percent-encode any / ? # @ in a value.';
     throw new NameError('BAD_INPUT', `The ledger's URL cannot be read. ${advice}`);
   }
   const { default: pg } = await import('pg').catch((cause) => {
@@ -67,5 +67,5 @@ export async function connect(url: string): Promise<Database> {
   });
   // The pool drops an idle connection that breaks. Unheard, the event would end the process.
   pool.on('error', ignoreError);
-  return { pool, location: `postgres://${place}` };
+  return { pool, location: place ? `PostgreSQL at ${place}` : 'PostgreSQL' };
 }

@@ -43,8 +43,8 @@ function complaintOf({ text, cells = [] }: Row, name: string): string | undefine
 export async function readPins(flags: InputFlags, config: EncoderConfig): Promise<PinTable> {
   const { column = '1' } = flags;
   const source = await openSource([], { ...flags, column }, 'strings', config);
-  if (!source.table || source.table.column > 1)
-    throw new UsageError('Give a table of two columns: strings and names.');
+  if (!source.table || source.table.width < 2 || source.table.column > 1)
+    throw new UsageError('Give a table of two columns, strings and names, with a comma or a tab between.');
   const nameColumn = 1 - source.table.column;
   const rows = await readRows(source);
   requireEvidentHeader(rows, column);

@@ -10,7 +10,7 @@ import { countEntries, readRows } from './shared.js';
 async function upgrade(folder: string, flags: InputFlags & PluginFlag): Promise<void> {
   if (flags.input === undefined) {
     throw new UsageError(
-      'Give --input with the names that are in use (- for standard input). Format 1 stores only some.',
+      'Stop the writers, and give --input with every name in use that the ledger gave. Leave hand-made accounts out.',
     );
   }
   const { readOldConfig, upgradeLedger } = await loadLedgers();
@@ -31,9 +31,10 @@ async function upgrade(folder: string, flags: InputFlags & PluginFlag): Promise<
 
 export const upgradeCommand: Subcommand = {
   usage: 'upgrade <folder>',
-  summary:
-    'make a ledger of format 1 full: first stop its writers, then list the names that it gave (no hand-made ones) in --input',
+  summary: 'make a ledger of format 1 full, from its entries and a list of the names in use',
   options: () => [pluginFlag(), ...inputFlags('names')],
-  examples: ['ledger upgrade names.ledger --input names-in-use.txt'],
+  examples: [
+    'ledger upgrade names.ledger --input in-use.txt  # stop the writers first; list no hand-made account',
+  ],
   action: upgrade,
 };
