@@ -3,7 +3,7 @@ import { expect } from 'vitest';
 import { createEncoder } from '../../src/index.js';
 import { generateAddresses } from '../../tools/model/generated-addresses.js';
 import { HARD_STRINGS } from '../support/hard-strings.js';
-import { accountOptions } from './encoders.js';
+import { accountOptions } from './encodings.js';
 
 const DOMAIN = 'example.com';
 

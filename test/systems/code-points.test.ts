@@ -1,7 +1,7 @@
 // Every code point in a name of its own, all in one folder that ignores case.
 import { describe, expect, it } from 'vitest';
-import { collisionKey, createEncoder } from '../../src/index.js';
-import { encodersFor } from './encoders.js';
+import { collisionKey, createEncoder, presets } from '../../src/index.js';
+import { fileEncodings } from './encodings.js';
 import { useGuest } from './guest.js';
 import { show } from './support.js';
 import { mountVolume } from './volumes.js';
@@ -39,8 +39,8 @@ describe.each([
   { kind: 'ntfs3', target: 'windows' },
 ])('$kind', ({ kind, target }) => {
   it('keeps every code point that an encoder leaves as it is, and collisionKey foresees every merge', async () => {
-    const encoders = encodersFor(target)
-      .filter(({ id }) => id !== 'username')
+    const encoders = fileEncodings(target)
+      .filter(({ options }) => options !== presets.username)
       .map(({ id, options }) => ({ id, options, names: unescapedNames(options) }));
     // The encoders' names come first, since a folder lists the first name under which a file was made.
     const names = [...new Set([...encoders.flatMap((encoder) => encoder.names), ...TEXTS.flatMap(twinsOf)])];

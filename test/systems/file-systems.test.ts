@@ -2,9 +2,10 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import { HARD_STRINGS } from '../support/hard-strings.js';
 import { AT_THE_LIMIT, UNICODE_STRINGS } from '../support/unicode-strings.js';
-import { encodersFor } from './encoders.js';
+import { fileEncodings } from './encodings.js';
 import { expectRoundTrip, fateOf } from './files.js';
 import { useGuest } from './guest.js';
+import { expectLongNames } from './long-names.js';
 import { mountVolume } from './volumes.js';
 
 const FEW = [...new Set([...HARD_STRINGS, ...AT_THE_LIMIT])];
@@ -31,7 +32,9 @@ describe.each([
     expect(await fateOf(system, unencoded)).toBe(fate);
   });
 
-  it.each(encodersFor(target))('gives back every string under $id', (encoding) =>
+  it.each(fileEncodings(target))('gives back every string under $id', (encoding) =>
     expectRoundTrip(system, encoding, strings),
   );
+
+  it('makes files of a long URL and long titles', () => expectLongNames(system, target));
 });

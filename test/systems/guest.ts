@@ -18,7 +18,9 @@ function startQemu(work) {
     repository: fromRoot(''),
   };
   const share = (tag, path) => `local,mount_tag=${tag},path=${path},security_model=none,multidevs=remap`;
-  return spawn('qemu-system-x86_64', [
+  // QEMU would run for ever if the tests were killed.
+  return spawn('setpriv', [
+    ...['--pdeathsig', 'KILL', 'qemu-system-x86_64'],
     ...'-accel tcg -m 2048 -nic none -nodefaults -no-reboot -display none -serial stdio'.split(' '),
     ...['-kernel', unpacked('vmlinuz'), '-initrd', unpacked('initramfs.cpio')],
     // The check of the timer fails at random on a busy host.

@@ -18,8 +18,11 @@ const VOLUMES = {
   ext4: { type: 'ef53', makes: image('64M', 'mkfs.ext4 -q'), mounts: 'mount -o loop image' },
   casefold: {
     type: 'ef53',
+    // By default the kernel reads a whole folder for each new name, in case an older kernel hashed it otherwise.
+    // The flag 2 in `s_encoding_flags` turns that off. mkfs.ext4 cannot set it yet, so the superblock is patched.
     // New folders inherit the attribute F from the root, which takes it only while it is empty.
-    makes: `${image('512M', 'mkfs.ext4 -q -O casefold -N 300000')}
+    makes: `${image('512M', 'mkfs.ext4 -q -O casefold,^metadata_csum -N 300000')}
+      printf '\\2' | dd of=image bs=1 seek=${1024 + 0x27e} conv=notrunc
       mkdir root; mount -o loop image root; rmdir root/lost+found; chattr +F root; umount root`,
     mounts: 'mount -o loop image',
   },
