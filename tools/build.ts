@@ -9,14 +9,19 @@ const INLINED = {
   'base-x': 'LICENSE.md',
   'lz-string': 'LICENSE',
   '@noble/hashes': 'LICENSE',
+  commander: 'LICENSE',
   'postal-mime': 'LICENSE.txt',
 };
 
+// commander is CommonJS, and gets Node's own modules by `require`.
+const DEFINE_REQUIRE = `import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);`;
+
 const { version, dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
-const bundle = (entryPoints: BuildOptions['entryPoints']): Promise<unknown> =>
+const bundle = (entryPoints: BuildOptions['entryPoints'], banner = ''): Promise<unknown> =>
   build({
     entryPoints,
+    banner: { js: banner },
     outdir: 'dist',
     chunkNames: 'chunks/[name]-[hash]',
     bundle: true,
@@ -36,7 +41,7 @@ const bundle = (entryPoints: BuildOptions['entryPoints']): Promise<unknown> =>
 rmSync('dist', { recursive: true, force: true });
 await bundle({ index: 'src/index.ts', node: 'src/node.ts', testing: 'src/testing.ts' });
 await bundle({ core: 'src/core.ts' });
-await bundle({ cli: 'src/cli.ts' });
+await bundle({ cli: 'src/cli.ts' }, DEFINE_REQUIRE);
 chmodSync('dist/cli.js', 0o755);
 
 const notices = Object.entries(INLINED).map(

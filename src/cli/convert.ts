@@ -18,6 +18,7 @@ import {
   cannotCarry,
   createPairs,
   type Format,
+  isResult,
   JSON_LINES,
   LINES,
   type Outcome,
@@ -76,6 +77,8 @@ async function convertRows(
   const texts: string[] = [];
   for (const { text } of rows) if (text !== undefined) texts.push(text);
   const results = await converter.convert(texts);
+  // Nearly every batch has a result for each row, and nothing to report.
+  if (!unfit && texts.length === rows.length && results.every(isResult)) return results;
   let next = 0;
   return rows.map(({ line, text, error }) => {
     let outcome = text === undefined ? error : results[next++];

@@ -21,7 +21,8 @@ export const cannotCarry = (result: string): NameError =>
     `The result ${quote(result)} cannot be written safely in this form. Use --json or -0.`,
   );
 
-export const resultOf = (outcome: Outcome): string => (typeof outcome === 'string' ? outcome : '');
+export const isResult = (outcome: Outcome): outcome is string => typeof outcome === 'string';
+export const resultOf = (outcome: Outcome): string => (isResult(outcome) ? outcome : '');
 
 const inputOf = ({ text, refused }: Row): string | undefined => text ?? refused;
 
