@@ -1,11 +1,11 @@
 // The command on long lists, beside a script that only streams them and, if given, another build's cli.js.
 // Run: npm run bench:command -- [LIST [OTHER-CLI]]
-import { spawnSync } from 'node:child_process';
-import { appendFileSync, closeSync, mkdtempSync, openSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { dist } from './library.js';
+import { type Run, runNode } from './process.js';
 import { addresses, readList } from './samples.js';
 
 const MILLION = 1_000_000;
@@ -16,20 +16,11 @@ const BASELINE = `
     held = lines.pop();
     process.stdout.write(lines.map(encodeURIComponent).join('\\n') + '\\n');
   }`;
-// On Linux `maxRSS` also counts what this process had when it forked, so the peak is read from /proc.
-const REPORT_MEMORY = `data:text/javascript,import fs from 'node:fs';
-  process.on('exit', () => fs.writeSync(3, /VmHWM:\\s*(\\d+)/.exec(fs.readFileSync('/proc/self/status', 'utf8'))[1]));`;
 
-function run(args: readonly string[], input: string): { seconds: number; megabytes: number } {
-  const file = openSync(input, 'r');
-  const start = performance.now();
-  const { output, status } = spawnSync(process.execPath, ['--import', REPORT_MEMORY, ...args], {
-    stdio: [file, 'ignore', 'ignore', 'pipe'],
-  });
-  const seconds = (performance.now() - start) / 1000;
-  closeSync(file);
-  if (status !== 0 && status !== 1) throw new Error(`The run ended with ${status}.`);
-  return { seconds, megabytes: (Number(String(output[3])) * 1024) / MILLION };
+function run(args: readonly string[], input: string): Run {
+  const result = runNode(args, input);
+  if (result.status !== 0 && result.status !== 1) throw new Error(`The run ended with ${result.status}.`);
+  return result;
 }
 
 /** Runs the programs in turns, so that a slow minute of the machine hits them alike. */
