@@ -93,24 +93,30 @@ it('loses nothing on a full disk, and gives known names from a read-only one', a
   expect(await readOnly.verify()).toEqual({ entries: 50, problems: [] });
 });
 
+/** Replaces a function of `node:fs/promises`, until the function that this gives is called. */
+function replaceCall(context, call, replacement) {
+  const real = promises[call];
+  function use(implementation) {
+    promises[call] = implementation;
+    syncBuiltinESMExports();
+  }
+  use(replacement);
+  context.onTestFinished(() => use(real));
+  return () => use(real);
+}
+
 /** Lets `behave` stand in for the next hard link. It gets the real call, and a way to commit two rivals first. */
 function onNextLink(context, folder, behave) {
   const { link } = promises;
-  function restore() {
-    promises.link = link;
-    syncBuiltinESMExports();
-  }
   async function overtake() {
     for (const ticket of filesUnder(folder).filter((file) => file.endsWith('.ticket'))) rmSync(ticket);
     const rival = await openLedger(folder);
     return [await rival.encode('john.smith@example.org'), await rival.encode('ann')];
   }
-  context.onTestFinished(restore);
-  promises.link = (draft, file) => {
+  const restore = replaceCall(context, 'link', (draft, file) => {
     restore();
     return behave({ link, draft, file, overtake });
-  };
-  syncBuiltinESMExports();
+  });
 }
 
 it('does not believe a link that succeeds in the place of a deleted state', async (context) => {
@@ -152,3 +158,23 @@ it('forgets also the copies that NFS keeps of open files, or says that it could 
   mkdirSync(copy);
   await expect(ledger.forget('bob')).rejects.toThrow('Old copies remain');
 });
+
+it.for(['stat', 'readFile', 'open', 'unlink'])(
+  'goes on where %s reports a deleted file as EIO, as OpenAFS does',
+  async (call, context) => {
+    const folder = scratch(context);
+    const ledger = await initLedger(folder);
+    await ledger.encodeAll(['ann', 'bob']);
+    if (call === 'stat') writeFileSync(join(folder, 'tables/1-elsewhere-1-0.ticket'), '');
+    const real = promises[call];
+    const restore = replaceCall(context, call, async (path, ...rest) => {
+      if (!(call === 'stat' ? /ticket$/ : /(state|table)$/).test(path) || rest[0] === 'wx')
+        return real(path, ...rest);
+      restore();
+      if (call === 'stat' || call === 'unlink') rmSync(path);
+      throw Object.assign(new Error('i/o error'), { code: 'EIO' });
+    });
+    expect(await ledger.forget('ann')).toBe('ann');
+    expect([promises[call], await ledger.verify()]).toEqual([real, { entries: 2, problems: [] }]);
+  },
+);

@@ -7,7 +7,6 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import type { Pipeline } from '../../encoder/pipeline.js';
 import { contentProblemsOf } from '../../targets/problems.js';
-import { COMBINING, has } from '../../unicode/properties.js';
 import { asciiJson } from '../records.js';
 import { createWords, trimPunctuation } from './words.js';
 
@@ -53,16 +52,14 @@ export function createCandidates(pipeline: Pipeline): (text: string) => Generato
 
   /** The most of `stem` that fits before `ending`. */
   function cut(stem: string, ending: string): string {
-    const points = [...stem.slice(0, 2 * context.room)];
-    const isMark = (index: number): boolean => has(points[index]?.codePointAt(0) ?? 0, COMBINING);
-    let [length, tooLong] = [0, Math.min(points.length, context.room) + 1];
+    let [length, tooLong] = [0, Math.min(stem.length, context.room) + 1];
     while (tooLong - length > 1) {
       const middle = (length + tooLong) >> 1;
-      if (fits(points.slice(0, middle).join('') + ending)) length = middle;
+      if (fits(stem.slice(0, middle) + ending)) length = middle;
       else tooLong = middle;
     }
-    while (length > 0 && isMark(length)) length--;
-    return trimPunctuation(points.slice(0, length).join(''));
+    while (length > 0 && !context.canCut(stem, length)) length--;
+    return trimPunctuation(stem.slice(0, length));
   }
 
   return function* candidates(text) {

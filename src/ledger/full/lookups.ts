@@ -58,8 +58,14 @@ async function claimAll(
   inputs: readonly string[],
 ): Promise<Outcome<string>[]> {
   const texts = prepareAll(naming, inputs);
-  // Another writer may have named some since they were looked up.
-  const names = new Map<string, Outcome<string>>((await transaction.findNames(texts.filter(isString))).found);
+  const names = new Map<string, Outcome<string>>();
+  async function lookAgain(wanted: readonly string[]): Promise<void> {
+    if (wanted.length === 0) return;
+    for (const [text, name] of (await transaction.findNames(wanted)).found) names.set(text, name);
+  }
+
+  // Another writer may have named some since they were looked up. Among racing writers, only `add` can tell.
+  if (transaction.isAlone) await lookAgain(texts.filter(isString));
   const unnamed = new Map<string, Choices>();
   for (const text of texts) {
     if (!isString(text) || names.has(text) || unnamed.has(text)) continue;
@@ -71,6 +77,8 @@ async function claimAll(
   const entries = (await assign([...unnamed.values()], transaction)).filter((entry) => entry !== undefined);
   await transaction.add(entries);
   for (const { text, name } of entries) names.set(text as string, name);
+  // A racing writer may have given the last free name to this very string.
+  await lookAgain([...unnamed.keys()].filter((text) => !names.has(text)));
   return texts.map((text) => (isString(text) ? (names.get(text) ?? noFreeName(text)) : text));
 }
 

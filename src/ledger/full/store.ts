@@ -43,6 +43,8 @@ export interface Replacement {
 export interface Transaction extends Reader {
   /** As it was when the transaction began. */
   readonly config: EncoderConfig;
+  /** If not, other writers add entries meanwhile, and the work runs again, alone, if `add` meets one of them. */
+  readonly isAlone: boolean;
   /** Takes entries whose keys and strings are free. */
   add(entries: readonly Entry[]): Promise<void>;
   replace(replacements: readonly Replacement[]): Promise<void>;

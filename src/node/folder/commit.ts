@@ -4,7 +4,7 @@ import { readdir, unlink } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { NameError } from '../../base/errors.js';
-import { codeOf, ignoring, ioError } from '../io-errors.js';
+import { codeOf, ioError } from '../io-errors.js';
 import { hardLink, syncFolder } from './files.js';
 import { listFiles, type State, stateFile } from './state.js';
 
@@ -31,9 +31,15 @@ export async function commit(
   );
   const latest = await readLatest();
   if (latest.history[latest.number - state.number] === state.history[0]) return;
-  const hasRival =
-    latest.number >= state.number || ['EEXIST', 'ENOENT', 'ESTALE'].includes(codeOf(failure) ?? '');
+  const hasRival = latest.number >= state.number || codeOf(failure) === 'EEXIST';
   throw failure && !hasRival ? failure : new Overtaken();
+}
+
+/** Another writer may be deleting it too, and file systems differ in how they say so. */
+async function remove(folder: string, file: string): Promise<void> {
+  await unlink(join(folder, file)).catch(async (error) => {
+    if ((await readdir(folder)).includes(file)) throw error;
+  });
 }
 
 /** Deletes what a committed state has made needless. */
@@ -45,7 +51,7 @@ export async function cleanUp(folder: string, state: State): Promise<void> {
   // While a draft is there, its writer could link it in the place of a deleted state.
   for (const kind of ['draft', 'state', 'table']) {
     for (const { file } of needless.filter((other) => other.kind === kind)) {
-      await unlink(join(folder, file)).catch(ignoring('ENOENT', 'ESTALE'));
+      await remove(folder, file);
     }
   }
 }
@@ -53,7 +59,7 @@ export async function cleanUp(folder: string, state: State): Promise<void> {
 async function cleanUpWholly(folder: string, state: State): Promise<void> {
   await cleanUp(folder, state);
   for (const file of (await readdir(folder)).filter((name) => STILL_OPEN.test(name))) {
-    await unlink(join(folder, file)).catch(ignoring('ENOENT', 'ESTALE'));
+    await remove(folder, file);
   }
   await syncFolder(folder);
 }

@@ -5,7 +5,7 @@ import { readdir, stat, utimes, writeFile } from 'node:fs/promises';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { codeOf, ignoring } from '../io-errors.js';
+import { codeOf } from '../io-errors.js';
 import { discard, randomId } from './files.js';
 
 const HEARTBEAT_MS = 1000;
@@ -34,7 +34,8 @@ function hasEnded(processId: number): boolean {
 async function isAbandoned(folder: string, ticket: string): Promise<boolean> {
   const [, host, processId] = TICKET.exec(ticket) ?? [];
   if (host === thisHost() && hasEnded(Number(processId))) return true;
-  const stats = await stat(join(folder, ticket)).catch(ignoring('ENOENT', 'ESTALE', 'EPERM'));
+  // Each file system has its own error for a file that has just gone, and a wrong guess only costs a turn.
+  const stats = await stat(join(folder, ticket)).catch(() => undefined);
   return !stats || Math.abs(Date.now() - stats.mtimeMs) > ABANDONED_AFTER_MS;
 }
 

@@ -9,7 +9,7 @@ import type { EncoderConfig } from '../../encoder/options.js';
 import type { FullStore, Page } from '../../ledger/full/store.js';
 import { codeOf, ignoring, ioError } from '../io-errors.js';
 import { Overtaken } from './commit.js';
-import { damagedFile } from './errors.js';
+import { damagedFile, mayBeGone } from './errors.js';
 import { syncFolder } from './files.js';
 import { createFinder } from './finder.js';
 import { TABLES_FOLDER } from './layout.js';
@@ -64,8 +64,8 @@ export function createFolderStore(root: string, firstConfig?: EncoderConfig): Fo
         number = await findLatest();
         misses = number === failed ? misses + 1 : 0;
         if (misses === 0) continue;
-        if (!(error instanceof Overtaken) && !['ENOENT', 'ESTALE'].includes(codeOf(error) ?? '')) throw error;
-        if (misses === MOST_MISSES) throw missing(error, number);
+        if (!(error instanceof Overtaken) && !mayBeGone(error)) throw error;
+        if (misses === MOST_MISSES) throw codeOf(error) === 'EIO' ? error : missing(error, number);
         await refreshListing(folder);
         await setTimeout(PAUSE_MS * misses);
       }

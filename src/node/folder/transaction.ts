@@ -84,6 +84,7 @@ export async function transact<Result>(
   const reader = () => createReader(folder, next, find);
   const transaction: FolderTransaction = {
     isFirst: base.number === 0,
+    isAlone: true,
     config: base.config,
     findNames: (texts) => reader().findNames(texts),
     findEntries: (keys) => reader().findEntries(keys),

@@ -129,7 +129,11 @@ export function createReader(site: Site, connection: Queryable): Reader {
 }
 
 /** Takes a connection whose transaction has begun. */
-export async function createTransaction(site: Site, connection: Queryable): Promise<Transaction> {
+export async function createTransaction(
+  site: Site,
+  connection: Queryable,
+  isAlone: boolean,
+): Promise<Transaction> {
   async function write(statement: string, ...columns: (string | null)[][]): Promise<void> {
     const count = columns[0]?.length;
     if (count && (await connection.query(statement, columns)).rowCount !== count) throw new Conflict();
@@ -141,6 +145,7 @@ export async function createTransaction(site: Site, connection: Queryable): Prom
   return {
     ...createReader(site, connection),
     config: await readConfig(site, connection),
+    isAlone,
     add: (entries) =>
       write(
         sql.ADD,

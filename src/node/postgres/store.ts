@@ -70,7 +70,7 @@ export function createPostgresStore(database: Database): FullStore {
 
   const write = <Result>(work: Work<Result>, isShared: boolean): Promise<Result> =>
     inTransaction(pool, sql.beginLocked(isShared), async (client) =>
-      work(await createTransaction(site, client)),
+      work(await createTransaction(site, client, !isShared)),
     );
 
   async function* scan(): AsyncGenerator<Page> {
@@ -120,6 +120,6 @@ export async function initPostgres(
       throw DUPLICATE_TABLE.includes(codeOf(error) ?? '') ? ledgerExists(location) : error;
     });
     await client.query(sql.INSERT_SETTINGS, [...settingsColumns(config), FULL_FORMAT]);
-    await fill(await createTransaction({ location }, client));
+    await fill(await createTransaction({ location }, client, true));
   }).catch((error) => Promise.reject(databaseError(database, error)));
 }
