@@ -69,7 +69,10 @@ try {
 
   writeFileSync(file, `id,email\n1,"${'a'.repeat(300 * MILLION)}"\n2,sam@example.com\n`);
   report(
-    { 'Refusing a line of 300 MB': [...encode, '--verbatim'], 'Refusing a cell of 300 MB': encode },
+    {
+      'Refusing a line of 300 MB': [...encode, '--verbatim'],
+      'Refusing a cell of 300 MB': [...encode, '--column', 'email'],
+    },
     file,
     3,
   );

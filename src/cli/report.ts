@@ -36,6 +36,8 @@ export function say(message: string): void {
   process.stderr.write(`namecodec: ${forLog(message)}\n`);
 }
 
+export const hasNoticed = (topic: string): boolean => noticed.has(topic);
+
 /** Says a thing once for each topic. */
 export function notice(topic: string, message: string): void {
   if (!noticed.has(topic)) say(`notice: ${message}`);

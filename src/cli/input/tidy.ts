@@ -9,7 +9,7 @@ import { compose } from '../../unicode/compose.js';
 import { createRowChecker } from '../addresses/checks.js';
 import { isPlainAddress, isSimpleAddress } from '../addresses/plain.js';
 import type { InputFlags } from '../flags/input.js';
-import { notice } from '../report.js';
+import { hasNoticed, notice } from '../report.js';
 import { type Content, type Row, refuse, type Source } from './row.js';
 
 type Unwrap = typeof import('../addresses/unwrap.js').unwrap;
@@ -44,7 +44,7 @@ function tidyRow(row: Row, text: string, { unit, table }: Source, unwrap: Unwrap
   const parts = (table ? addresses?.slice(0, 1) : addresses) ?? [trimmed];
   if (parts.length > 1) {
     notice('several', `Several addresses stand together, first on ${place}. Each gets a result of its own.`);
-  } else if (parts[0] !== trimmed) {
+  } else if (parts[0] !== trimmed && !hasNoticed('unwrap')) {
     const example = `${quote(trimmed).replace(INVISIBLE, escapeUnit)} is read as ${quote(parts[0])}`;
     notice('unwrap', `Addresses were unwrapped, first on ${place}: ${example}. --verbatim turns that off.`);
   }
