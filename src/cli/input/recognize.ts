@@ -19,6 +19,8 @@ const PREAMBLE = /[,;\t]|^(?:[#<[{]|version:|dn:|begin:)|mail|principal/im;
 
 const firstLine = (text: string): string | undefined => /^(.*)\n/.exec(text.trimStart())?.[1];
 
+const hasNewLine = (taken: readonly string[]): boolean => taken.at(-1)?.includes('\n') === true;
+
 /** No table starts with a line that is one address, so the commonest input needs no further look. */
 function startsWithAddress(text: string): boolean {
   const line = firstLine(text) ?? '';
@@ -36,7 +38,7 @@ export async function recognize(
 ): Promise<Recognized> {
   const { taken, chunks } = await peek(
     text,
-    (start) => isFullSample(start) || startsWithAddress(start.join('')),
+    (start) => isFullSample(start) || (hasNewLine(start) && startsWithAddress(start.join(''))),
     (start) => isInteractive && holdsData(start.join('')),
   );
   const sample = sampleOf(taken);

@@ -40,7 +40,10 @@ export async function readCsv(
 
   async function* batches(): AsyncGenerator<Row[]> {
     yield toRows(first);
-    for await (const chunk of rest) yield toRows(splitter.push(chunk, false));
+    for await (const chunk of rest) {
+      const records = splitter.push(chunk, false);
+      if (records.length > 0) yield toRows(records);
+    }
     yield toRows(splitter.push('', true));
   }
   const shape = {

@@ -88,7 +88,7 @@ export class RecordSplitter {
     if (this.dropped + this.held.length > LONGEST_ROW)
       [this.dropped, this.held] = [this.dropped + this.held.length, ''];
     this.scanned = this.held.length;
-    return this.toRecords(found);
+    return found.length > 0 ? this.toRecords(found) : [];
   }
 
   private toRaw(text: string): RawRecord {
