@@ -2,13 +2,9 @@
 import { describe, expect, test } from 'vitest';
 import { collisionKey, createEncoder, registry } from '../src/index.js';
 import { apfs, type FileSystemModel, hfsPlus } from './oracles/file-system-models.js';
-import { UNICODE_STRINGS } from './support/unicode-strings.js';
+import { show, UNICODE_STRINGS } from './support/unicode-strings.js';
 
 const MODELS = [hfsPlus, apfs];
-
-/** The strings of a failure look alike, so they are shown by their code units. */
-const show = (text: string) =>
-  JSON.stringify(text).replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 
 describe('the models', () => {
   // Verdicts are in the order of MODELS: HFS+, then APFS.

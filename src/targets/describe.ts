@@ -26,7 +26,7 @@ export const PURPOSES: Readonly<Record<string, string>> = {
   s3: 'One segment of an S3 key',
   onedrive: 'OneDrive and SharePoint',
   portable: 'Linux, ext4 casefold, NFS, AFS, Windows, macOS and git at once',
-  'git-branch': "One component of a git branch's name, on any file system",
+  'git-branch': "One component of a git branch's name, safe where case is ignored",
 };
 
 const DIFFERENCES: Record<Difference, string> = {
@@ -48,6 +48,11 @@ const MATCHES: Record<Pattern['match'], string> = {
 const describeLimits = (limits: Limits): string =>
   limits.map(({ unit, limit }) => `${limit} ${UNIT_NAMES[unit]}`).join(' and ');
 
+function describeLength({ eightDotThree, minLength, maxLength }: Target): string {
+  if (eightDotThree) return '8, then a dot and 3';
+  return (minLength ? `${minLength} to ` : '') + describeLimits(tightest([maxLength]));
+}
+
 export const aliasesOf = (id: string): string[] =>
   Object.keys(ALIASES).filter((alias) => ALIASES[alias] === id);
 
@@ -60,8 +65,7 @@ export function describeTarget(target: Target, code: (text: string) => string): 
     ['Characters', characters ? code(characters) : any],
     ['First', first && code(first)],
     ['Last', last && code(last)],
-    ['Length', target.eightDotThree ? '8, then a dot and 3' : describeLimits(tightest([target.maxLength]))],
-    ['Least length', target.minLength?.toString()],
+    ['Length', describeLength(target)],
     ['Path length', describeLimits(tightest([target.maxPathLength]))],
     ['Ignores', ignores.map((difference) => DIFFERENCES[difference]).join('; ')],
     ['Case', target.changesCase ? 'not preserved' : undefined],

@@ -98,3 +98,7 @@ const SHORT = [
   ]),
 ];
 export const UNICODE_STRINGS = [...new Set([...SHORT, ...AT_THE_LIMIT])];
+
+/** The strings of a failure look alike, so they are shown by their code units. */
+export const show = (text) =>
+  JSON.stringify(text).replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);

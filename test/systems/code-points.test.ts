@@ -1,9 +1,9 @@
 // Every code point in a name of its own, all in one folder that ignores case.
 import { describe, expect, it } from 'vitest';
 import { collisionKey, createEncoder, presets } from '../../src/index.js';
+import { show } from '../support/unicode-strings.js';
 import { fileEncodings } from './encodings.js';
 import { useGuest } from './guest.js';
-import { show } from './support.js';
 import { mountVolume } from './volumes.js';
 
 // A digit on either side keeps a character clear of the rules for a name's ends, and composes with nothing.

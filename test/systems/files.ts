@@ -2,7 +2,7 @@
 import { expect } from 'vitest';
 import { collisionKey, createEncoder } from '../../src/index.js';
 import { failure } from '../support/errors.js';
-import { show } from './support.js';
+import { show } from '../support/unicode-strings.js';
 
 let folders = 0;
 

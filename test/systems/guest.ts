@@ -89,7 +89,7 @@ async function bootGuest() {
     rmSync(work, { recursive: true });
   }
 
-  await nextStatus();
+  await nextStatus().catch((error) => stop().then(() => Promise.reject(error)));
   return { run, outputOf, put, call, stop };
 }
 

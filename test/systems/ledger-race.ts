@@ -3,7 +3,7 @@ import { expect } from 'vitest';
 import { linesOf } from './support.js';
 
 const MAX_LENGTH = 4;
-const WRITERS = 3;
+export const WRITERS = 3;
 const CLAIMS = 30;
 
 /** The options of `test/ledger/writer.js`. They leave so few names that writers often want the same one. */

@@ -1,7 +1,14 @@
 // Ledgers under racing writers, each of which has a mount and a cache of its own, as separate machines would.
 import { beforeAll, describe, expect, it } from 'vitest';
 import { useGuest } from './guest.js';
-import { claimsOf, conflictsOf, expectRecorded, LEDGER_FLAGS, writerArguments } from './ledger-race.js';
+import {
+  claimsOf,
+  conflictsOf,
+  expectRecorded,
+  LEDGER_FLAGS,
+  WRITERS,
+  writerArguments,
+} from './ledger-race.js';
 import { linesOf } from './support.js';
 import { mountVolume } from './volumes.js';
 
@@ -11,6 +18,7 @@ const namecodec = (args) => guest.outputOf(`node /repository/dist/cli.js ${args}
 /** Starts all writers at once, and gives what they claimed. */
 async function race(ledgerOf) {
   const writers = guest.put(writerArguments(ledgerOf).join('\n'));
+  // The pipe keeps each writer's lines whole.
   const output = await guest.outputOf(
     `xargs -a ${writers} -L 1 -P 0 node /repository/test/ledger/writer.js | cat`,
   );
@@ -19,7 +27,8 @@ async function race(ledgerOf) {
 
 it('writers that do not share their ledger disagree', async () => {
   const ledgerOf = (writer) => `/tmp/own-${writer}`;
-  for (const writer of [0, 1, 2]) await namecodec(`ledger init ${ledgerOf(writer)} ${LEDGER_FLAGS}`);
+  for (let writer = 0; writer < WRITERS; writer++)
+    await namecodec(`ledger init ${ledgerOf(writer)} ${LEDGER_FLAGS}`);
   expect(conflictsOf(await race(ledgerOf))).not.toEqual([]);
 });
 
@@ -29,7 +38,7 @@ describe.each(['NFS 3', 'NFS 4.2', 'OpenAFS'])('%s', (kind) => {
   const shared = (name) => (client) => `${clients[client].folder}/${kind.replace(' ', '-')}-${name}`;
 
   beforeAll(async () => {
-    while (clients.length < 3) clients.push(await mountVolume(guest, kind));
+    while (clients.length < WRITERS) clients.push(await mountVolume(guest, kind));
     // Mounts that share a cache also share a device.
     const devices = await guest.outputOf(`stat --format %d ${clients.map(({ folder }) => folder).join(' ')}`);
     expect(new Set(linesOf(devices)).size).toBe(clients.length);

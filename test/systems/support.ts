@@ -8,8 +8,4 @@ export function unpacked(path) {
   return found;
 }
 
-/** The strings of a failure look alike, so they are shown by their code units. */
-export const show = (text) =>
-  JSON.stringify(text).replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
-
 export const linesOf = (text) => text.split('\n').filter(Boolean);
