@@ -19,6 +19,8 @@ function createHybrid(context: CodecContext): Speller {
   const { room, roomLeft, accepts, canCut } = context;
   const readable = createReadable(context);
   const { joint, findJoint, spellStart, recognize } = readable;
+  // The extension of an 8.3 name comes on top of the room.
+  const hasExtensions = context.extensionOf('a.a') !== '';
   const shortestTail = joint + AFTER_JOINT.charAt(0);
   const heads = accepts(joint.charAt(0), 'first') ? undefined : createHeads(context);
 
@@ -82,6 +84,8 @@ function createHybrid(context: CodecContext): Speller {
 
   return {
     encode(text) {
+      // No readable spelling is shorter than its text.
+      if (text.length > room && !hasExtensions) return { needed: text.length };
       const spelling = readable.encode(text);
       return heads?.hasHead(spelling) ? READABLE_HEAD + spelling : spelling;
     },

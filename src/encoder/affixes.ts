@@ -43,12 +43,13 @@ function requireUsable({ rules, prefix, suffix }: Settings, context: CodecContex
 export function createAffixes(settings: Settings, context: CodecContext): Affixes {
   requireUsable(settings, context);
   const { rules, prefix, suffix } = settings;
-  if (prefix + suffix === '') return { add: (body) => body, strip: (name) => name };
+  const isBare = prefix + suffix === '';
   const [before, after] = [normalizeName(prefix, rules), normalizeName(suffix, rules)];
 
   return {
-    add: (body) => prefix + body + suffix,
+    add: (body) => (isBare ? body : prefix + body + suffix),
     strip(name) {
+      if (isBare) return name;
       const end = name.length - after.length;
       const hasBoth =
         end > before.length &&

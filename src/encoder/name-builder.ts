@@ -28,12 +28,13 @@ export function createNameBuilder(
   { rules, codec, isBuiltIn, prefix }: Settings,
   context: CodecContext,
   affixes: Affixes,
-  { isClean, isCleanlyArranged, excessOf }: Validator,
+  { isClean, hasCleanEnds, excessOf }: Validator,
 ): NameBuilder {
   const { keepsCase, keepsUnicode } = rules;
   const { lowerCase } = rules.unicodeRules;
   const guard = createGuard(context, rules.minLength - affixes.add('').length);
   const speller = codec.create(context);
+  const { trusted } = codec;
   // Each reserved name can stop one guard of each kind; beyond that, no guard will do.
   const lastGuard = GUARD_KINDS * rules.patterns.reduce((count, { texts }) => count + texts.length, 1);
 
@@ -65,9 +66,8 @@ export function createNameBuilder(
   }
 
   // The built-in codecs write only characters that the target allows, so those need no second look.
-  const isSpellingClean = isBuiltIn ? isCleanlyArranged : isClean;
   const needsNoFix = (spelling: string, name: string): boolean =>
-    spelling !== '' && isSpellingClean(name) && !guard.looksGuarded(spelling);
+    spelling !== '' && ((isBuiltIn && hasCleanEnds(name)) || isClean(name)) && !guard.looksGuarded(spelling);
 
   /** Has the codec escape the character at fault, for as long as that helps. */
   function fixByEscapes(first: string, text: string): string | undefined {
@@ -111,7 +111,7 @@ export function createNameBuilder(
     const name = affixes.add(spelling);
     const excess = excessOf(name);
     if (excess) return excess;
-    if (needsNoFix(spelling, name) && (codec.trusted || readsBack(name, text))) return name;
+    if (needsNoFix(spelling, name) && (trusted || readsBack(name, text))) return name;
     if (speller.decode(spelling) !== text) throw fault(text, 'does not decode');
     const fixed = fixByEscapes(spelling, text) ?? fixByGuard(spelling, text);
     return excessOf(fixed) ?? fixed;

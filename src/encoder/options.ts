@@ -153,11 +153,13 @@ function inputMapOf(
   { lowerCase, compose }: UnicodeRules,
 ): (input: string) => string {
   const composes = options.unicode === 'compose' || options.unicode === 'keep';
-  if (options.case !== 'lower') return composes ? compose : (input) => input;
-  // Composing can change what lower-casing does, as with `I` and a dot; and some accents compose on small letters only.
-  return composes
-    ? (input) => (isAscii(input) ? input.toLowerCase() : compose(lowerCase(compose(input))))
-    : lowerCase;
+  const lowers = options.case === 'lower';
+  return (input) => {
+    if (!composes) return lowers ? lowerCase(input) : input;
+    // Composing can change what lower-casing does, as with `I` and a dot; and some accents compose on small letters only.
+    if (lowers) return isAscii(input) ? input.toLowerCase() : compose(lowerCase(compose(input)));
+    return compose(input);
+  };
 }
 
 /** One form for each meaning, so that equal encoders have equal configs. */

@@ -50,6 +50,7 @@ export function createPipeline(settings: Settings): Pipeline {
   const validator = compileValidator(rules);
   const domains = createDomainTable(settings.domains, context.extensionOf);
   const { stripDomain, restoreDomain } = domains;
+  const hasDomains = settings.domains.length > 0;
   const lenient = createNameBuilder(settings, context, affixes, validator);
   const builder = rules.keepsUnicode
     ? withStrictFallback(lenient, strictBuilderOf(settings), rules, domains)
@@ -64,7 +65,8 @@ export function createPipeline(settings: Settings): Pipeline {
     return string;
   }
 
-  const nameOf = (string: string): string | Excess => builder.build(stripDomain(string));
+  const nameOf = (string: string): string | Excess =>
+    builder.build(hasDomains ? stripDomain(string) : string);
 
   function withDomain(text: string | undefined): string | undefined {
     const string = text === undefined ? undefined : restoreDomain(text);

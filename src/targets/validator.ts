@@ -13,8 +13,8 @@ export interface Validator {
   isClean(name: string): boolean;
   /** As `isClean`, but in doubt it says no. */
   isSurelyClean(name: string): boolean;
-  /** As `isClean`, for a name whose every character is known to be allowed. */
-  isCleanlyArranged(name: string): boolean;
+  /** As `isSurelyClean`, for a name whose every character is known to be allowed. */
+  hasCleanEnds(name: string): boolean;
   /** By how much a name is too long. */
   excessOf(name: string): Excess | undefined;
 }
@@ -63,8 +63,8 @@ function compileIsSurelyClean(rules: Rules, isFree: Test): Test {
 }
 
 /** Where names are ASCII and no rule looks inside them, most are decided by their first and last characters. */
-function compileIsCleanlyArranged(rules: Rules, isClean: Test, isFree: Test): Test {
-  if (rules.unicode || rules.eightDotThree || textsOf(rules, 'part').length > 0) return isClean;
+function compileHasCleanEnds(rules: Rules, isFree: Test): Test {
+  const applies = !rules.unicode && !rules.eightDotThree && textsOf(rules, 'part').length === 0;
   const safeAt = (allowed: string | undefined, watched: string): Uint8Array =>
     Uint8Array.from({ length: 0x80 }, (_, unit) => {
       const char = String.fromCharCode(unit);
@@ -81,11 +81,11 @@ function compileIsCleanlyArranged(rules: Rules, isClean: Test, isFree: Test): Te
   const { minLength } = rules;
 
   return (name) =>
+    applies &&
     name.length >= minLength &&
     first[name.charCodeAt(0)] === 1 &&
-    last[name.charCodeAt(name.length - 1)] === 1
-      ? isFree(name)
-      : isClean(name);
+    last[name.charCodeAt(name.length - 1)] === 1 &&
+    isFree(name);
 }
 
 export function compileValidator(rules: Rules): Validator {
@@ -97,7 +97,7 @@ export function compileValidator(rules: Rules): Validator {
   return {
     isSurelyClean,
     isClean,
-    isCleanlyArranged: compileIsCleanlyArranged(rules, isClean, isFree),
+    hasCleanEnds: compileHasCleanEnds(rules, isFree),
     excessOf: (name) => (name.length <= surelyFits ? undefined : excessOf(name, rules)),
   };
 }
