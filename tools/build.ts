@@ -2,7 +2,8 @@
 import { execFileSync } from 'node:child_process';
 import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { type BuildOptions, build } from 'esbuild';
+import { join } from 'node:path';
+import { type BuildOptions, build, type Plugin } from 'esbuild';
 
 // Loading these as packages would take as long as loading all the rest.
 const INLINED = {
@@ -18,6 +19,19 @@ const DEFINE_REQUIRE = `import { createRequire as requireFrom } from 'node:modul
 
 const { version, dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
+// Heeding annotations would split the library into a chunk for each set of its users, since package.json says that
+// it has no side effects. Ignoring them would keep all that the inlined packages mark as unused, such as SHA-512.
+// So our own files alone are declared to have side effects.
+const keepOwnFilesWhole: Plugin = {
+  name: 'keep-own-files-whole',
+  setup({ onResolve }) {
+    onResolve({ filter: /^\..*\.js$/ }, ({ path, resolveDir, importer }) => {
+      const source = join(resolveDir, path.replace(/js$/, 'ts'));
+      return importer.endsWith('.ts') ? { path: source, sideEffects: true } : undefined;
+    });
+  },
+};
+
 const bundle = (entryPoints: BuildOptions['entryPoints'], banner = ''): Promise<unknown> =>
   build({
     entryPoints,
@@ -31,8 +45,7 @@ const bundle = (entryPoints: BuildOptions['entryPoints'], banner = ''): Promise<
     target: 'es2022',
     external: Object.keys({ ...dependencies, ...peerDependencies }).filter((name) => !(name in INLINED)),
     define: { PACKAGE_VERSION: JSON.stringify(version) },
-    // With "sideEffects: false", esbuild would split the library into a chunk for each set of its users.
-    ignoreAnnotations: true,
+    plugins: [keepOwnFilesWhole],
     // Less to parse at each start. Names stay, for stack traces.
     minifyWhitespace: true,
     minifySyntax: true,

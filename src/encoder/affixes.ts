@@ -4,7 +4,7 @@ import { quote } from '../base/messages.js';
 import type { CodecContext } from '../plugin/codec.js';
 import { normalizeName } from '../targets/compare.js';
 import { contentProblemsOf, type Problem } from '../targets/problems.js';
-import type { Settings } from './options.js';
+import type { Settings } from './settings.js';
 
 export interface Affixes {
   add(body: string): string;

@@ -9,7 +9,7 @@ import { measure } from '../targets/length.js';
 import { roomLeftIn, SHORT_EXTENSION, SHORT_STEM } from '../targets/problems.js';
 import { type Rules, textsOf } from '../targets/rules.js';
 import { endsGreekWord } from '../unicode/sigma.js';
-import type { Settings } from './options.js';
+import type { Settings } from './settings.js';
 
 // Space and dot mean too much to too many systems to serve as digits.
 const DIGIT_ORDER = expandCharset('a-z0-9A-Z!-,/:-@[-`{-~-');

@@ -6,9 +6,10 @@ import { normalizeName } from '../targets/compare.js';
 import { describeExcess, type Excess } from '../targets/length.js';
 import { problemsOf } from '../targets/problems.js';
 import type { HashedNames } from './hashed-names.js';
-import type { EncoderConfig, Settings } from './options.js';
+import type { EncoderConfig } from './options.js';
 import { decodePath, encodePath } from './paths.js';
 import type { Pipeline } from './pipeline.js';
+import type { Settings } from './settings.js';
 
 /** One codec bound to one target. Its methods need no `this`, and throw only `NameError`. */
 export interface Encoder {

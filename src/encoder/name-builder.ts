@@ -10,7 +10,7 @@ import { contentProblemsOf, SHORT_STEM } from '../targets/problems.js';
 import type { Validator } from '../targets/validator.js';
 import type { Affixes } from './affixes.js';
 import { createGuard, GUARD_KINDS } from './guard.js';
-import type { Settings } from './options.js';
+import type { Settings } from './settings.js';
 
 export interface NameBuilder {
   /** The name of a text, or by how much it is too long. */

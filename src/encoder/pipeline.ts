@@ -15,7 +15,7 @@ import { createContext } from './context.js';
 import { createDomainTable } from './domains.js';
 import { withStrictFallback } from './kept-unicode.js';
 import { createNameBuilder, type NameBuilder } from './name-builder.js';
-import type { Settings } from './options.js';
+import type { Settings } from './settings.js';
 
 /** The steps of an encoder, which ledgers build on too. */
 export interface Pipeline extends Validator {

@@ -39,6 +39,14 @@ describe.concurrent('a list', () => {
     expect(await namecodec(ENCODE, { input })).toEqual({ status: 0, stdout: NAMES, stderr: noticeOf(topic) });
   });
 
+  it('with accents that are newer than the pinned tables', async () => {
+    const [decomposed, composed] = ['\u{11935}\u{11930}', '\u{11938}'];
+    const { stdout } = await namecodec(ENCODE, {
+      input: `${decomposed}@example.com\n${composed}@example.com\n`,
+    });
+    expect(stdout).toMatch(/^(.+\n)\1$/);
+  });
+
   it('in the encoding that --encoding names', async () => {
     const input = Buffer.from('zo\x91@example.com\n', 'latin1');
     expect(await namecodec(`${ENCODE} --encoding macintosh`, { input })).toEqual({

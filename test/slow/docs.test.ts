@@ -86,6 +86,7 @@ it('every error code is in the manual', () => {
 });
 
 it('every link leads somewhere', () => {
+  const withoutCode = (text) => text.replace(/^```.*?^```|`[^`\n]+`/gms, '');
   const anchorsOf = (page) =>
     read(page)
       .match(/(?<=^#+ ).*/gm)
@@ -96,7 +97,7 @@ it('every link leads somewhere', () => {
           .replaceAll(' ', '-'),
       );
   const broken = PAGES.flatMap((page) =>
-    Array.from(read(page).matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g))
+    Array.from(withoutCode(read(page)).matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g))
       .filter(([, path, anchor]) => {
         const target = path ? join(dirname(page), path) : page;
         return !existsSync(fromRoot(target)) || (anchor && !anchorsOf(target).includes(anchor));

@@ -5,7 +5,6 @@ import { escapeUnit } from '../../base/text.js';
 import { inputTooLong, MAX_INPUT } from '../../base/validate.js';
 import type { EncoderConfig } from '../../encoder/options.js';
 import { rulesOf } from '../../targets/check.js';
-import { compose } from '../../unicode/compose.js';
 import { createRowChecker } from '../addresses/checks.js';
 import { isPlainAddress, isSimpleAddress } from '../addresses/plain.js';
 import type { InputFlags } from '../flags/input.js';
@@ -27,6 +26,11 @@ function trim(text: string): string {
   while (start < end && SPACE.test(text.charAt(end - 1))) end--;
   return text.slice(start, end);
 }
+
+// The runtime's NFC, not the pinned one of the option `unicode`: lists must keep the names that they have had. Three
+// signs would become ASCII, and so somebody else's address.
+const compose = (text: string): string =>
+  text.replace(/[^\u037e\u1fef\u212a]+/g, (part) => part.normalize('NFC'));
 
 const mayBeWrapped = (text: string): boolean =>
   /@|mailto:/i.test(text) && (!isPlainAddress(text) || text.search(INVISIBLE) >= 0);
