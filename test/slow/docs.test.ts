@@ -15,7 +15,12 @@ import { CLI, findProgram, needs, outputOf, run } from '../support/programs.js';
 import { fromRoot, scratch } from '../support/scratch.js';
 
 const read = (page) => readFileSync(fromRoot(page), 'utf8');
-const PAGES = ['README.md', ...readdirSync(fromRoot('docs')).map((file) => `docs/${file}`)];
+const PAGES = [
+  'README.md',
+  ...readdirSync(fromRoot('docs'))
+    .filter((file) => file.endsWith('.md'))
+    .map((file) => `docs/${file}`),
+];
 const examplesOf = (page) =>
   Array.from(read(page).matchAll(/^```(js|console)\n(.*?)^```/gms), ([, kind, code]) => ({ kind, code }));
 
@@ -86,7 +91,6 @@ it('every error code is in the manual', () => {
 });
 
 it('every link leads somewhere', () => {
-  const withoutCode = (text) => text.replace(/^```.*?^```|`[^`\n]+`/gms, '');
   const anchorsOf = (page) =>
     read(page)
       .match(/(?<=^#+ ).*/gm)
@@ -97,7 +101,7 @@ it('every link leads somewhere', () => {
           .replaceAll(' ', '-'),
       );
   const broken = PAGES.flatMap((page) =>
-    Array.from(withoutCode(read(page)).matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g))
+    Array.from(read(page).matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g))
       .filter(([, path, anchor]) => {
         const target = path ? join(dirname(page), path) : page;
         return !existsSync(fromRoot(target)) || (anchor && !anchorsOf(target).includes(anchor));
