@@ -56,7 +56,7 @@ U+FFFF into \`?\`. There, use the codec \`percent\` or \`compact\`, which write 
 \`['onedrive', { id: 'synced', patterns: [{ match: 'end', texts: ['.tmp'] }] }]\`.`,
   ],
   'git-branch': [
-    `This is one component: \`encodePath(['fix', title])\` makes a name of several. git itself refuses only \`HEAD\`,
-but \`head\` is the same file where case is ignored. Without \`case: 'keep'\`, capitals add a mark: \`Fix\` is \`Fix%xg\`.`,
+    `This is one component: \`encodePath(['fix', title])\` makes a name of several. \`head\` is illegal because it is
+the same file as \`HEAD\` where case is ignored. Without \`case: 'keep'\`, capitals add a mark: \`Fix\` is \`Fix%xg\`.`,
   ],
 };

@@ -7,7 +7,7 @@ import { TARGET_NOTES } from './target-notes.js';
 
 function code(text: string): string {
   const shown = printable(text).replaceAll('|', '\\|');
-  return text === ' ' ? 'space' : text.includes('`') ? `\`\`${shown}\`\`` : `\`${shown}\``;
+  return text === ' ' ? 'space' : text.includes('`') ? `\`\` ${shown} \`\`` : `\`${shown}\``;
 }
 
 const systemAccounts = SYSTEM_ACCOUNTS.map(code).join(' ');
