@@ -93,7 +93,7 @@ it.each(
   expect([limit, limit + 1].map((length) => isValid('a'.repeat(length), target))).toEqual([true, false]);
 });
 
-it("the encoder's fast screen agrees with check", () => {
+it("the encoder's validator agrees with check", () => {
   const accented = {
     id: 'accented',
     ignores: ['folding'],

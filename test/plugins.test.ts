@@ -27,7 +27,7 @@ describe('a registry', () => {
 });
 
 describe('the encoder', () => {
-  it("mends an outside codec's bad starts, and holds it to one spelling", () => {
+  it("fixes an outside codec's bad starts, and holds it to one spelling", () => {
     const { encode, tryDecode } = createEncoder({ codec: hex });
     expect(encode('hi')).toBe('xx-6869');
     expect(['xx-6869', 'xx-6869z', 'xx3-6869'].map(tryDecode)).toEqual(['hi', undefined, undefined]);

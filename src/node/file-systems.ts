@@ -5,7 +5,7 @@ import { join } from 'node:path';
 
 export interface FileSystem {
   readonly name: string;
-  /** Given where the type settles the matter. */
+  /** Given where the type alone decides. */
   readonly target?: string;
   /** The target if a probe finds no surprise. */
   readonly plain?: string;

@@ -80,13 +80,10 @@ async function recordLines(
   lines: readonly Line[],
   entries: readonly Entry[],
 ): Promise<void> {
-  const verdicts = await recordFree(transaction, entries);
-  const clash = verdicts.findIndex(({ isNew }) => !isNew);
+  const results = await recordFree(transaction, entries);
+  const clash = results.findIndex(({ isNew }) => !isNew);
   if (clash < 0) return;
-  throw badLine(
-    lines[clash]?.number ?? 0,
-    verdicts[clash]?.refusal?.message ?? 'It repeats an earlier line.',
-  );
+  throw badLine(lines[clash]?.number ?? 0, results[clash]?.refusal?.message ?? 'It repeats an earlier line.');
 }
 
 /** Reads the config, and has `make` start a ledger with it. `fill` reads the other lines, and can run only once. */

@@ -37,8 +37,8 @@ async function tryPins(
     }),
   );
   const isEntry = (outcome: Outcome<Entry>): outcome is Entry => !(outcome instanceof NameError);
-  const verdicts = (await recordFree(transaction, entries.filter(isEntry))).values();
-  return entries.map((entry) => (isEntry(entry) ? verdicts.next().value?.refusal : entry));
+  const results = (await recordFree(transaction, entries.filter(isEntry))).values();
+  return entries.map((entry) => (isEntry(entry) ? results.next().value?.refusal : entry));
 }
 
 export async function pinAll(

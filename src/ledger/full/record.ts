@@ -6,20 +6,20 @@ import { alreadyNamed, nameTaken } from './errors.js';
 import type { Entry, Transaction } from './store.js';
 
 /** What became of an entry that was offered. */
-export interface Verdict {
+export interface Result {
   readonly isNew: boolean;
   /** Set if its name or its string is another's. An entry that is recorded just so is neither new nor refused. */
   readonly refusal?: NameError;
 }
 
 /** Adds each entry whose name and string are both free, in order. */
-export async function recordFree(transaction: Transaction, entries: readonly Entry[]): Promise<Verdict[]> {
+export async function recordFree(transaction: Transaction, entries: readonly Entry[]): Promise<Result[]> {
   const holders = new Map((await transaction.findEntries(entries.map(({ key }) => key))).found);
   const names = new Map(
     (await transaction.findNames(entries.map(({ text }) => text).filter(isString))).found,
   );
 
-  const verdicts = entries.map((entry): Verdict => {
+  const results = entries.map((entry): Result => {
     const { name, key, text } = entry;
     const holder = holders.get(key);
     if (holder?.name === name && holder.text === text) return { isNew: false };
@@ -30,6 +30,6 @@ export async function recordFree(transaction: Transaction, entries: readonly Ent
     if (text !== null) names.set(text, name);
     return { isNew: true };
   });
-  await transaction.add(entries.filter((_, index) => verdicts[index]?.isNew));
-  return verdicts;
+  await transaction.add(entries.filter((_, index) => results[index]?.isNew));
+  return results;
 }

@@ -114,15 +114,15 @@ function complaintOver({ entry, error }: Reading, holder: Entry): NameError | un
 async function takeListed(transaction: Transaction, readings: readonly Reading[]): Promise<NameProblem[]> {
   const entries = readings.map(({ entry }) => entry);
   const { found: holders } = await transaction.findEntries(entries.map(({ key }) => key));
-  const verdicts = await recordFree(transaction, entries);
-  const refused = entries.filter((_, index) => verdicts[index]?.refusal);
+  const results = await recordFree(transaction, entries);
+  const refused = entries.filter((_, index) => results[index]?.refusal);
   await recordFree(
     transaction,
     refused.map((entry) => ({ ...entry, text: null })),
   );
   return readings.flatMap((reading, index) => {
     const holder = holders.get(reading.entry.key);
-    const error = holder ? complaintOver(reading, holder) : (reading.error ?? verdicts[index]?.refusal);
+    const error = holder ? complaintOver(reading, holder) : (reading.error ?? results[index]?.refusal);
     return error ? [{ name: reading.entry.name, error }] : [];
   });
 }
@@ -135,8 +135,8 @@ export async function takeOver(transaction: Transaction, ledger: OldLedger): Pro
 
   for await (const batch of inBatches(ledger.entries)) {
     const entries = batch.map(({ name, text }) => naming.entryOf(name, text));
-    const verdicts = await recordFree(transaction, entries);
-    for (const entry of batch.filter((_, index) => verdicts[index]?.refusal)) {
+    const results = await recordFree(transaction, entries);
+    for (const entry of batch.filter((_, index) => results[index]?.refusal)) {
       const lost = await settleClash(transaction, naming, old, entry);
       problems.set(lost.name, lost);
     }

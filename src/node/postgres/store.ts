@@ -1,4 +1,4 @@
-// A full ledger's store in PostgreSQL. Writers of new names run side by side, and the unique constraints settle
+// A full ledger's store in PostgreSQL. Writers of new names run side by side, and the unique constraints decide
 // their races. The loser, like every other change, then works alone under an advisory lock.
 import { NameError } from '../../base/errors.js';
 import { printable } from '../../base/messages.js';
