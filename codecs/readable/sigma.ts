@@ -3,7 +3,7 @@
 import type { CodecContext } from '../../src/plugin/index.js';
 import type { Dialect, Reading } from './dialect.js';
 
-const SIGMAS = /[ςσ]/g;
+const SIGMAS = /[\u03c2\u03c3]/g;
 
 export function findMisplacedSigmas(text: string, { endsGreekWord }: CodecContext): number[] {
   if (text.search(SIGMAS) < 0) return [];
