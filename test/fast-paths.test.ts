@@ -22,9 +22,10 @@ it.each([['unix-user'], [{ id: 'with-underscore', characters: 'a-z0-9_-' }]])(
     const { plain, write, read } = createCodedDialect(context, { marksCapitals: true });
     const strings = [...allStrings([...'axg016.-_+@'], 5), ...addressLike];
 
-    const texts = strings.filter((text) => plain.write(text) !== undefined);
-    expect(texts.filter((text) => plain.write(text) !== write(text, '', undefined))).toEqual([]);
-    expect(texts.filter((text) => plain.read(plain.write(text)) !== text)).toEqual([]);
+    const texts = strings.filter((text) => plain.write(text, '') !== undefined);
+    expect(texts.filter((text) => plain.write(text, '') !== write(text, '', undefined))).toEqual([]);
+    expect(texts.filter((text) => plain.read(plain.write(text, '')) !== text)).toEqual([]);
+    expect(texts.filter((text) => plain.write(text, 'bj') !== write(text, 'bj', undefined))).toEqual([]);
     const names = strings.filter((name) => plain.read(name) !== undefined);
     expect(names.filter((name) => plain.read(name) !== read(name).text)).toEqual([]);
     expect(names.filter((name) => write(plain.read(name), '', undefined) !== name)).toEqual([]);

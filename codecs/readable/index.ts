@@ -47,29 +47,31 @@ export function createReadable(context: CodecContext, { lookalikes = false } = {
   }
 
   function write(text: string, mark: string): string {
-    if (!BEYOND_ASCII.test(text))
-      return dialect.write(lowersCapitals ? text.toLowerCase() : text, mark, undefined);
+    if (!BEYOND_ASCII.test(text)) {
+      const shown = lowersCapitals ? text.toLowerCase() : text;
+      return plain?.write(shown, mark) ?? dialect.write(shown, mark, undefined);
+    }
     const shown = lowersCapitals ? lowerAscii(text) : text;
     return dialect.write(shown, mark, findEscaped(shown));
   }
 
+  function encode(text: string): string {
+    if (PLAIN.test(text)) return dialect.write(text, '', undefined);
+    const mark = marksCapitals ? capitals.markOf(text) : '';
+    const extension = mark && extensionOf(text);
+    return extension
+      ? write(text.slice(0, -extension.length), mark) + dialect.write(extension, '', undefined)
+      : write(text, mark);
+  }
+
   return {
-    encode(text) {
-      const spelling = plain?.write(text);
-      if (spelling !== undefined) return spelling;
-      if (PLAIN.test(text)) return dialect.write(text, '', undefined);
-      const mark = marksCapitals ? capitals.markOf(text) : '';
-      const extension = mark && extensionOf(text);
-      return extension
-        ? write(text.slice(0, -extension.length), mark) + dialect.write(extension, '', undefined)
-        : write(text, mark);
-    },
+    encode: plain ? (text) => plain.write(text, '') ?? encode(text) : encode,
     decode(name) {
       const reading = mergesSigmas ? readWithFinalSigmas(name, dialect, context) : dialect.read(name);
       return reading?.mark ? capitals.apply(reading.mark, reading.text) : reading?.text;
     },
     recognize: plain?.read,
-    spellStart: (text) => plain?.write(text) ?? write(text, ''),
+    spellStart: (text) => plain?.write(text, '') ?? write(text, ''),
     joint: dialect.joint,
     findJoint: dialect.findJoint,
     escape: dialect.escape,

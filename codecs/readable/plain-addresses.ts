@@ -2,11 +2,12 @@
 // that each have a letter behind them. There a separator has one spelling whatever surrounds it, so one pass over
 // a table writes or reads it. Both functions give `undefined` for all else, which the general code then takes.
 import { type CodecContext, fromUnits } from '../../src/plugin/index.js';
-import { isDigit, isSmallLetter } from '../ascii.js';
+import { asciiTable, isDigit, isSmallLetter } from '../ascii.js';
 
 export interface PlainAddresses {
-  write(text: string): string | undefined;
-  /** The text for which `write` gives exactly this name. */
+  /** Writes `text`, then the mark of capitals unless that is empty. */
+  write(text: string, mark: string): string | undefined;
+  /** The text for which `write` gives exactly this name, without a mark. */
   read(name: string): string | undefined;
 }
 
@@ -14,6 +15,7 @@ const HYPHEN = 0x2d;
 const DOT = 0x2e;
 // After a hyphen, these stand for `@`, `-`, `_` and `+`. A `.` is the hyphen alone.
 const CODES: Readonly<Record<string, string>> = { '@': '-', '-': '1', _: '2', '+': '3' };
+const STAYS = asciiTable((char) => /[a-z0-9]/.test(char));
 
 /** Whether a lone hyphen can stand before `index`. A letter and a digit there might be a code. */
 const mayFollowDot = (text: string, index: number): boolean =>
@@ -32,12 +34,12 @@ export function createPlainAddresses({ accepts }: CodecContext): PlainAddresses 
   }
 
   return {
-    write(text) {
+    write(text, mark) {
       const units = new Array<number>(text.length + 1);
       let length = 0;
       for (let index = 0; index < text.length; index++) {
         const unit = text.charCodeAt(index);
-        if (isSmallLetter(unit) || isDigit(unit)) {
+        if (unit < 0x80 && STAYS[unit] === 1) {
           units[length++] = unit;
           continue;
         }
@@ -48,7 +50,7 @@ export function createPlainAddresses({ accepts }: CodecContext): PlainAddresses 
         else if (unit !== DOT || !mayFollowDot(text, index + 1)) return undefined;
       }
       if (length < units.length) units.pop();
-      return fromUnits(units);
+      return mark === '' ? fromUnits(units) : `${fromUnits(units)}-0${mark}`;
     },
 
     read(name) {
@@ -56,7 +58,7 @@ export function createPlainAddresses({ accepts }: CodecContext): PlainAddresses 
       let length = 0;
       for (let index = 0; index < name.length; index++) {
         const unit = name.charCodeAt(index);
-        if (isSmallLetter(unit) || isDigit(unit)) {
+        if (unit < 0x80 && STAYS[unit] === 1) {
           units[length++] = unit;
         } else if (unit !== HYPHEN) {
           return undefined;

@@ -34,6 +34,8 @@ export function createNameBuilder(
   const { lowerCase } = rules.unicodeRules;
   const guard = createGuard(context, rules.minLength - affixes.add('').length);
   const speller = codec.create(context);
+  // Looked up once: every codec's speller has another shape, which makes a lookup for each name slow.
+  const { encode: spell, decode: read, recognize } = speller;
   const { trusted } = codec;
   // Each reserved name can stop one guard of each kind; beyond that, no guard will do.
   const lastGuard = GUARD_KINDS * rules.patterns.reduce((count, { texts }) => count + texts.length, 1);
@@ -44,7 +46,7 @@ export function createNameBuilder(
   function parse(name: string): string | undefined {
     const body = affixes.strip(name);
     const spelling = body === undefined ? undefined : guard.unwrap(body);
-    return spelling === undefined ? undefined : speller.decode(spelling);
+    return spelling === undefined ? undefined : read.call(speller, spelling);
   }
 
   const asTyped = (name: string): string => normalizeName(name, { ...rules, ignoresCase: false });
@@ -94,14 +96,13 @@ export function createNameBuilder(
     throw fault(text, `has no legal name on ${rules.id}`);
   }
 
+  const limit = Math.min(lowestOf(rules.limits), rules.eightDotThree ? SHORT_STEM : Number.POSITIVE_INFINITY);
   /** The excess of any name whose body has this many characters. */
-  function excessAt(length: number): Excess {
-    const limit = Math.min(
-      lowestOf(rules.limits),
-      rules.eightDotThree ? SHORT_STEM : Number.POSITIVE_INFINITY,
-    );
-    return { needed: length + limit - context.room, limit, unit: 'characters or more' };
-  }
+  const excessAt = (length: number): Excess => ({
+    needed: length + limit - context.room,
+    limit,
+    unit: 'characters or more',
+  });
 
   function toName(spelling: Spelling, text: string): string | Excess {
     if (typeof spelling !== 'string') {
@@ -128,7 +129,7 @@ export function createNameBuilder(
   }
 
   function build(text: string): string | Excess {
-    const first = toName(speller.encode(text), text);
+    const first = toName(spell.call(speller, text), text);
     if (typeof first === 'string' || !speller.shorten) return first;
     const second = shorten(text, 0);
     return typeof second === 'string' || second.needed - second.limit < first.needed - first.limit
@@ -153,10 +154,10 @@ export function createNameBuilder(
     isTaken,
     escape: speller.escape,
     recognize(name) {
-      const spelling = speller.recognize && affixes.strip(name);
+      const spelling = recognize && affixes.strip(name);
       const isPlain =
         spelling && affixes.add(spelling) === name && needsNoFix(spelling, name) && !excessOf(name);
-      return isPlain ? speller.recognize?.(spelling) : undefined;
+      return isPlain ? recognize?.call(speller, spelling) : undefined;
     },
   };
 }
