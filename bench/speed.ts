@@ -11,7 +11,7 @@ type Work = (text: string) => string;
 type Side = readonly [work: Work, inputs: readonly string[]];
 
 const COUNT = 2000;
-const ROUNDS = 5;
+const ROUNDS = 15;
 const [addressFile, nameFile] = process.argv.slice(2);
 const mail = addressFile ? readList(addressFile) : addresses(COUNT);
 const files = nameFile ? readList(nameFile) : fileNames(COUNT);
@@ -19,11 +19,14 @@ const files = nameFile ? readList(nameFile) : fileNames(COUNT);
 // Exported, so that the runtime cannot drop the work as unused.
 export let checksum = 0;
 
-/** The median time for one input, in nanoseconds. The sides take turns, so that noise hits all alike. */
-function nanoseconds(...sides: Side[]): number[] {
+const median = (list: readonly number[]): number =>
+  list.toSorted((a, b) => a - b)[list.length >> 1] ?? Number.NaN;
+
+/** Each side's time for one input in each round, in nanoseconds. The sides take turns, so that noise hits all alike. */
+function nanoseconds(...sides: Side[]): number[][] {
   const times = sides.map((): number[] => []);
   for (let round = 0; round < ROUNDS; round++) {
-    const bench = new Bench({ time: 120, iterations: 5, warmupTime: 40, warmupIterations: 2, throws: true });
+    const bench = new Bench({ time: 40, iterations: 3, warmupTime: 20, warmupIterations: 2, throws: true });
     sides.forEach(([work, inputs], side) => {
       // Reading a character makes the runtime finish a string that it has only linked together.
       bench.add(String(side), () => {
@@ -34,13 +37,15 @@ function nanoseconds(...sides: Side[]): number[] {
       if ('latency' in result) times[side]?.push((result.latency.p50 * 1e6) / (sides[side]?.[1].length ?? 1));
     });
   }
-  return times.map((list) => list.sort((a, b) => a - b)[ROUNDS >> 1] ?? Number.NaN);
+  return times;
 }
 
 function race(ours: string, theirs: string, ourSide: Side, theirSide: Side): void {
-  const [our = 0, their = 0] = nanoseconds(ourSide, theirSide);
+  const [our = [], their = []] = nanoseconds(ourSide, theirSide);
+  // The machine's speed may change between rounds, so only times of one round are compared.
+  const ratio = median(our.map((time, round) => (their[round] ?? Number.NaN) / time));
   console.log(
-    `| ${ours} | ${theirs} | ${our.toFixed(0)} | ${their.toFixed(0)} | ${(their / our).toFixed(2)}× |`,
+    `| ${ours} | ${theirs} | ${median(our).toFixed(0)} | ${median(their).toFixed(0)} | ${ratio.toFixed(2)}× |`,
   );
 }
 
@@ -144,7 +149,7 @@ console.log(
 );
 for (const codec of ['auto', 'percent', 'base32', 'compact', 'radix']) {
   const { encode } = createEncoder({ codec, target: 's3' });
-  const times = nanoseconds(...LENGTHS.map((length): Side => [encode, cutsOf(length)]));
+  const times = nanoseconds(...LENGTHS.map((length): Side => [encode, cutsOf(length)])).map(median);
   console.log(
     `| \`${codec}\` | ${times.map((time, at) => (time / (LENGTHS[at] ?? 1)).toFixed(1)).join(' | ')} |`,
   );

@@ -1,6 +1,13 @@
 // An escape character and two hex digits for each UTF-8 byte that cannot stay, as in URLs (RFC 3986, 2.1).
 
-import { type Codec, type CodecContext, fromBytes, NameError, toBytes } from '../src/plugin/index.js';
+import {
+  type Codec,
+  type CodecContext,
+  fromBytes,
+  fromUnits,
+  NameError,
+  toBytes,
+} from '../src/plugin/index.js';
 import { asciiTable } from './ascii.js';
 
 const DEFAULT_ESCAPES = '%=_-q';
@@ -61,7 +68,7 @@ export const percent: Codec = {
       return escaped;
     }
 
-    function encode(text: string): string {
+    function encodeAny(text: string): string {
       let name = '';
       let copied = 0;
       for (let index = 0; index < text.length; index++) {
@@ -75,6 +82,25 @@ export const percent: Codec = {
       }
       return copied === 0 ? text : name + text.slice(copied);
     }
+
+    /** A fast path for ASCII with one escape at most. Slices that are joined cost the runtime a copy later. */
+    function encodeAddress(text: string): string {
+      const units = new Array<number>(text.length + 2);
+      let length = 0;
+      for (let index = 0; index < text.length; index++) {
+        const unit = text.charCodeAt(index);
+        if (unit < 0x80 && stays[unit] === 1) units[length++] = unit;
+        else if (unit >= 0x80 || length > index) return encodeAny(text);
+        else {
+          units[length++] = mark.charCodeAt(0);
+          units[length++] = hex.charCodeAt(unit >> 4);
+          units[length++] = hex.charCodeAt(unit & 15);
+        }
+      }
+      return length === text.length ? text : fromUnits(units);
+    }
+
+    const encode = context.keeps('@') ? encodeAny : encodeAddress;
 
     function decode(name: string): string | undefined {
       let text = '';
@@ -94,6 +120,9 @@ export const percent: Codec = {
       return copied === 0 ? name : text + name.slice(copied);
     }
 
-    return { encode, decode, escape: escapeAll };
+    const recognize = (name: string): string | undefined =>
+      name.includes(mark) || encodeAny(name) !== name ? undefined : name;
+
+    return { encode, decode, recognize, escape: escapeAll };
   },
 };

@@ -53,6 +53,14 @@ it.each(['auto', 'hybrid', 'readable', 'percent'])(
   },
 );
 
+it.each(['posix', 'unix-user'])('percent writes addresses on %s as its general code would', (target) => {
+  const { encode } = registry.get('percent').create(createPipeline(settingsOf({ target })).context);
+  // Text beyond ASCII takes the general way.
+  expect(addressLike.map((text) => encode(text) + encode('é'))).toEqual(
+    addressLike.map((text) => encode(`${text}é`)),
+  );
+});
+
 it('check and isValid say the same of a target by its id as of its data', () => {
   const names = [
     ...confusableStrings(300, 3),

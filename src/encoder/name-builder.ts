@@ -69,7 +69,9 @@ export function createNameBuilder(
 
   // The built-in codecs write only characters that the target allows, so those need no second look.
   const needsNoFix = (spelling: string, name: string): boolean =>
-    spelling !== '' && ((isBuiltIn && hasCleanEnds(name)) || isClean(name)) && !guard.looksGuarded(spelling);
+    spelling.length > 0 &&
+    ((isBuiltIn && hasCleanEnds?.(name)) || isClean(name)) &&
+    !guard.looksGuarded(spelling);
 
   /** Has the codec escape the character at fault, for as long as that helps. */
   function fixByEscapes(first: string, text: string): string | undefined {

@@ -13,8 +13,8 @@ export interface Validator {
   isClean(name: string): boolean;
   /** As `isClean`, but in doubt it says no. */
   isSurelyClean(name: string): boolean;
-  /** As `isSurelyClean`, for a name whose every character is known to be allowed. */
-  hasCleanEnds(name: string): boolean;
+  /** As `isSurelyClean`, for a name whose every character is known to be allowed. Not every target has it. */
+  readonly hasCleanEnds: Test | undefined;
   /** By how much a name is too long. */
   excessOf(name: string): Excess | undefined;
 }
@@ -63,8 +63,8 @@ function compileIsSurelyClean(rules: Rules, isFree: Test): Test {
 }
 
 /** Where names are ASCII and no rule looks inside them, most are decided by their first and last characters. */
-function compileHasCleanEnds(rules: Rules, isFree: Test): Test {
-  const applies = !rules.unicode && !rules.eightDotThree && textsOf(rules, 'part').length === 0;
+function compileHasCleanEnds(rules: Rules, isFree: Test): Test | undefined {
+  if (rules.unicode || rules.eightDotThree || textsOf(rules, 'part').length > 0) return undefined;
   const safeAt = (allowed: string | undefined, watched: string): Uint8Array =>
     Uint8Array.from({ length: 0x80 }, (_, unit) => {
       const char = String.fromCharCode(unit);
@@ -81,7 +81,6 @@ function compileHasCleanEnds(rules: Rules, isFree: Test): Test {
   const { minLength } = rules;
 
   return (name) =>
-    applies &&
     name.length >= minLength &&
     first[name.charCodeAt(0)] === 1 &&
     last[name.charCodeAt(name.length - 1)] === 1 &&
