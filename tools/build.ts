@@ -19,16 +19,20 @@ const DEFINE_REQUIRE = `import { createRequire as requireFrom } from 'node:modul
 
 const { version, dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
-// Heeding annotations would split the library into a chunk for each set of its users, since package.json says that
-// it has no side effects. Ignoring them would keep all that the inlined packages mark as unused, such as SHA-512.
-// So our own files alone are declared to have side effects.
-const keepOwnFilesWhole: Plugin = {
-  name: 'keep-own-files-whole',
-  setup({ onResolve }) {
-    onResolve({ filter: /^\..*\.js$/ }, ({ path, resolveDir, importer }) => {
-      const source = join(resolveDir, path.replace(/js$/, 'ts'));
-      return importer.endsWith('.ts') ? { path: source, sideEffects: true } : undefined;
-    });
+// esbuild would split the library into a chunk for each set of entry points that use a part of it. So here our own
+// files count as having side effects, and the entry points that build on the library import all of it.
+const keepLibraryWhole: Plugin = {
+  name: 'keep-library-whole',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^\..*\.js$/ }, ({ path, resolveDir, importer }) =>
+      importer.endsWith('.ts')
+        ? { path: join(resolveDir, path.replace(/js$/, 'ts')), sideEffects: true }
+        : undefined,
+    );
+    onLoad({ filter: /src[\\/](?:node|testing)\.ts$/ }, ({ path }) => ({
+      contents: `import './index.js';\n${readFileSync(path, 'utf8')}`,
+      loader: 'ts',
+    }));
   },
 };
 
@@ -45,7 +49,7 @@ const bundle = (entryPoints: BuildOptions['entryPoints'], banner = ''): Promise<
     target: 'es2022',
     external: Object.keys({ ...dependencies, ...peerDependencies }).filter((name) => !(name in INLINED)),
     define: { PACKAGE_VERSION: JSON.stringify(version) },
-    plugins: [keepOwnFilesWhole],
+    plugins: [keepLibraryWhole],
     // Less to parse at each start. Names stay, for stack traces.
     minifyWhitespace: true,
     minifySyntax: true,

@@ -2,7 +2,8 @@
 
 // A guard such as `xx-`, or a mark such as `z8`, may stand before the first word.
 const LONGEST_LEAD = 4;
-const WORD = /[\p{L}\p{N}\p{M}]+/gu;
+// As a literal, this would be worked out at every start of the library.
+const WORD = String.raw`[\p{L}\p{N}\p{M}]+`;
 const LONGEST_START = 8;
 
 /**
@@ -11,7 +12,9 @@ const LONGEST_START = 8;
  */
 export function isRecognizable(string: string, name: string, prefix: string): boolean {
   const isAddress = /^[^\s@]+@[^\s@]+$/.test(string);
-  const words = (isAddress ? string.slice(0, string.indexOf('@')) : string).toLowerCase().match(WORD) ?? [];
+  const words =
+    (isAddress ? string.slice(0, string.indexOf('@')) : string).toLowerCase().match(new RegExp(WORD, 'gu')) ??
+    [];
   const wanted = isAddress ? words : words.slice(0, 1).map((word) => word.slice(0, LONGEST_START));
   const body = name.slice(prefix.length).toLowerCase();
   let end = 0;
