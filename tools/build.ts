@@ -2,7 +2,6 @@
 import { execFileSync } from 'node:child_process';
 import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
 import { type BuildOptions, build, type Plugin } from 'esbuild';
 
 // Loading these as packages would take as long as loading all the rest.
@@ -19,18 +18,13 @@ const DEFINE_REQUIRE = `import { createRequire as requireFrom } from 'node:modul
 
 const { version, dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
-// esbuild would split the library into a chunk for each set of entry points that use a part of it. So here our own
-// files count as having side effects, and the entry points that build on the library import all of it.
+// esbuild would split the library into a chunk for each set of entry points that use a part of it. So here the
+// entry points that build on the library lead to all of it.
 const keepLibraryWhole: Plugin = {
   name: 'keep-library-whole',
-  setup({ onResolve, onLoad }) {
-    onResolve({ filter: /^\..*\.js$/ }, ({ path, resolveDir, importer }) =>
-      importer.endsWith('.ts')
-        ? { path: join(resolveDir, path.replace(/js$/, 'ts')), sideEffects: true }
-        : undefined,
-    );
+  setup({ onLoad }) {
     onLoad({ filter: /src[\\/](?:node|testing)\.ts$/ }, ({ path }) => ({
-      contents: `import './index.js';\n${readFileSync(path, 'utf8')}`,
+      contents: `export {} from './index.js';\n${readFileSync(path, 'utf8')}`,
       loader: 'ts',
     }));
   },
