@@ -8,7 +8,7 @@ import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 import { dist } from './library.js';
 
-const RUNS = 41;
+const RUNS = 81;
 
 function millisecondsOf(script: string): number {
   const start = performance.now();

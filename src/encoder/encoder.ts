@@ -77,13 +77,15 @@ function refusalOf(name: string, { settings: { rules, codec }, longestName, pars
 export function encoderOf(pipeline: Pipeline, hashed?: HashedNames): Encoder {
   const { settings, prepare, nameOf, stringOf } = pipeline;
 
-  function nameOrExcess(text: string): string | Excess {
-    if (!hashed) return nameOf(prepare(text));
+  function nameOrHash(text: string, { nameOf: hashOf }: HashedNames): string | Excess {
     requireString(text);
     const string = settings.mapInput(text);
     const name = string.length > MAX_INPUT ? undefined : nameOf(string);
-    return typeof name === 'string' ? name : (hashed.nameOf(string) ?? nameOf(prepare(text)));
+    return typeof name === 'string' ? name : (hashOf(string) ?? nameOf(prepare(text)));
   }
+
+  const nameOrExcess = (text: string): string | Excess =>
+    hashed ? nameOrHash(text, hashed) : nameOf(prepare(text));
 
   function encode(text: string): string {
     const name = nameOrExcess(text);

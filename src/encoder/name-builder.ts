@@ -28,7 +28,7 @@ export function createNameBuilder(
   { rules, codec, isBuiltIn, prefix }: Settings,
   context: CodecContext,
   affixes: Affixes,
-  { isClean, hasCleanEnds, excessOf }: Validator,
+  { isClean, isSurelyClean, hasCleanEnds, excessOf }: Validator,
 ): NameBuilder {
   const { keepsCase, keepsUnicode } = rules;
   const { lowerCase } = rules.unicodeRules;
@@ -68,10 +68,9 @@ export function createNameBuilder(
   }
 
   // The built-in codecs write only characters that the target allows, so those need no second look.
+  const passesQuickly = (isBuiltIn && hasCleanEnds) || isSurelyClean;
   const needsNoFix = (spelling: string, name: string): boolean =>
-    spelling.length > 0 &&
-    ((isBuiltIn && hasCleanEnds?.(name)) || isClean(name)) &&
-    !guard.looksGuarded(spelling);
+    spelling.length > 0 && (passesQuickly(name) || isClean(name)) && !guard.looksGuarded(spelling);
 
   /** Has the codec escape the character at fault, for as long as that helps. */
   function fixByEscapes(first: string, text: string): string | undefined {

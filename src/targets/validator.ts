@@ -48,6 +48,7 @@ function compileIsSurelyClean(rules: Rules, isFree: Test): Test {
   const watched = literal(harmless.filter(mayStartPart).join(''));
   const head =
     `^(?!${anyOf('start')}|${anyOf('stem')} *(?:[.:]|$))(?=${oneOf(rules.first)})` +
+    (rules.minLength > 1 ? `(?=[^]{${rules.minLength}})` : '') +
     (rules.eightDotThree ? '(?=[^.]+(?:\\.[^.]{1,3})?$)' : '') +
     `${free}(?:(?!${anyOf('part')})`;
   const tail = `${free})*$(?<!${anyOf('end')})(?<=${oneOf(rules.last)})`;
@@ -55,11 +56,7 @@ function compileIsSurelyClean(rules: Rules, isFree: Test): Test {
   const cleanBeyondAscii = new RegExp(`${head}[${watched}\\x80-\\uffff]${tail}`);
   const isHarmless = rules.unicodeRules.compileHarmless(rules);
 
-  return (name) => {
-    if (name.length < rules.minLength) return false;
-    if (cleanAscii.test(name)) return isFree(name);
-    return cleanBeyondAscii.test(name) && isHarmless(name);
-  };
+  return (name) => (cleanAscii.test(name) ? isFree(name) : cleanBeyondAscii.test(name) && isHarmless(name));
 }
 
 /** Where names are ASCII and no rule looks inside them, most are decided by their first and last characters. */
