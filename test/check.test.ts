@@ -102,7 +102,7 @@ it("the encoder's validator agrees with check", () => {
       { match: 'name', texts: ['я'] },
     ],
   };
-  const names = confusableStrings(1200, 3);
+  const names = [...confusableStrings(1200, 3), 'elevenchars', 'twelveletter'];
   for (const target of [...Object.keys(targets), ...UNUSUAL_TARGETS, accented]) {
     const isClean = compileValidator(rulesOf(target)).isClean;
     const frozen = typeof target === 'string' ? target : [target].flat();

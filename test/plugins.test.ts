@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { createEncoder, defineCodec, fromBytes, registry, toBytes } from '../src/index.js';
+import { createEncoder, defineCodec, fromBytes, registry, targets, toBytes } from '../src/index.js';
 import { checkLaws } from '../src/testing.js';
 import { failure } from './support/errors.js';
 import { fromRoot } from './support/scratch.js';
@@ -35,7 +35,7 @@ describe('the encoder', () => {
 
   it('makes even the identity lawful', () => {
     const reports = checkLaws(codecOf({ encode: (text) => text, decode: (name) => name }), { runs: 40 });
-    expect(reports.filter(({ named }) => named > 0)).toHaveLength(19);
+    expect(reports.filter(({ named }) => named > 0)).toHaveLength(Object.keys(targets).length);
   });
 
   it.each([
@@ -61,7 +61,7 @@ describe('the encoder', () => {
 
 describe('namecodec/testing', () => {
   it('passes a sound codec', () => {
-    expect(checkLaws(hex, { runs: 30 })).toHaveLength(19);
+    expect(checkLaws(hex, { runs: 30 })).toHaveLength(Object.keys(targets).length);
   });
 
   it('catches one that loses lone surrogates', () => {
