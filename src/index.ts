@@ -2,7 +2,9 @@
 
 export type { Encoder } from './encoder/encoder.js';
 export type { CaseOption, EncoderConfig, EncoderOptions } from './encoder/options.js';
-export { createLedger, type Ledger, type LedgerStore } from './ledger/ledger.js';
+export { createLedger } from './ledger/format-1/ledger.js';
+export type { LedgerStore } from './ledger/format-1/store.js';
+export type { Ledger } from './ledger/site-ledger.js';
 export { createEncoder, registry } from './library/create-encoder.js';
 export { presets } from './library/presets.js';
 export { type CodecReport, type DomainReport, type Recommendation, recommend } from './library/recommend.js';

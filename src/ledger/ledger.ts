@@ -1,130 +1,44 @@
-// The ledger of format 1. The full ledger, format 2, is in `full/`.
-import { auto } from '../../codecs/index.js';
-import { badOption, NameError } from '../base/errors.js';
-import { quote } from '../base/messages.js';
-import { encoderOf } from '../encoder/encoder.js';
-import type { EncoderConfig, EncoderOptions } from '../encoder/options.js';
-import { createPipeline } from '../encoder/pipeline.js';
-import { settingsOf } from '../library/create-encoder.js';
-import { normalizeName } from '../targets/compare.js';
-import { createCandidates } from './candidates.js';
-import { seal, unseal } from './records.js';
-import { agreeOnConfig, recordedConfig } from './settings.js';
-import { damaged, guardStore, type LedgerStore, locate } from './store.js';
+// A full ledger records every name that it gives. The encoder only proposes names, and the record decides. That
+// is why its options can change, and why a name can be adopted, handed on or retired.
 
-export type { LedgerStore };
+import type { Outcome } from '../base/errors.js';
+import type { EncoderConfig } from '../encoder/options.js';
+import type { Registry } from '../plugin/registry.js';
+import { listEntries, verify } from './audit.js';
+import { mapBatches, shareBatches } from './batches.js';
+import { configure } from './configure.js';
+import { exportLines } from './export.js';
+import { decodeAll, encodeAll, findAll } from './lookups.js';
+import { type Context, createContext } from './naming.js';
+import { forgetAll, move } from './owners.js';
+import { pinAll } from './pins.js';
+import type { SiteLedger } from './site-ledger.js';
+import { FULL_FORMAT, type FullStore } from './store.js';
 
-/** An encoder that names every string, because it remembers. */
-export interface Ledger {
-  /**
-   * The string's name. A new name is stored durably before it is given, and is never given to another string.
-   *
-   * @throws `LEDGER_FULL` if the names have so little room that none is free.
-   * @example
-   * await ledger.encode('john.smith@example.com'); // 'john-smith'
-   */
-  encode(text: string): Promise<string>;
-  /**
-   * The string of a name. A full ledger knows every name that it gave. One of format 1 decodes most names as an
-   * encoder does, whether or not anybody has them.
-   *
-   * @throws `NOT_IN_LEDGER` for a name that should be recorded, and is not.
-   */
-  decode(name: string): Promise<string>;
-  /** The ledger's options, as they were when it last read them. */
-  readonly config: EncoderConfig;
-}
+export function createFullLedger(store: FullStore, config: EncoderConfig, registry: Registry): SiteLedger {
+  const context = createContext(store, config, registry);
+  const batched =
+    <Value>(convert: (context: Context, batch: readonly string[]) => Promise<Outcome<Value>[]>) =>
+    (items: readonly string[]): Promise<Outcome<Value>[]> =>
+      mapBatches(items, (batch) => convert(context, batch));
 
-/** A name and its string. */
-export interface LedgerEntry {
-  /** The name, as it was given. */
-  readonly name: string;
-  /** The string whose name it is. */
-  readonly text: string;
-}
-
-/** A ledger, with what it takes to audit one. */
-export interface LedgerParts {
-  readonly ledger: Ledger;
-  keyOf(name: string): string;
-  /** The name that `text` has, without claiming one. */
-  find(text: string): Promise<string | undefined>;
-}
-
-export async function parseEntry(record: string): Promise<LedgerEntry | undefined> {
-  const { name, text } = (await unseal(record)) ?? {};
-  return typeof name === 'string' && typeof text === 'string' ? { name, text } : undefined;
-}
-
-export async function assembleLedger(given: LedgerStore, options?: EncoderOptions): Promise<LedgerParts> {
-  const store = guardStore(given);
-  const settings = settingsOf(options ?? (await recordedConfig(store)) ?? {});
-  if (settings.codec !== auto)
-    throw badOption(
-      'codec',
-      'A ledger of format 1 works with the codec auto only. A full one takes any: see "namecodec ledger init" and "ledger upgrade".',
-    );
-  const pipeline = createPipeline(settings);
-  const { prepare, nameOf } = pipeline;
-  const encoder = encoderOf(pipeline);
-  const candidates = createCandidates(pipeline);
-  const keyOf = (name: string): string => normalizeName(name, settings.rules);
-  await agreeOnConfig(store, encoder.config);
-
-  // A damaged entry may be this very string's, so it is never passed over.
-  async function holderOf(key: string, record: string): Promise<string> {
-    const entry = await parseEntry(record);
-    if (!entry || keyOf(entry.name) !== key) throw damaged(locate(store, key));
-    return entry.text;
-  }
-
-  async function encode(input: string): Promise<string> {
-    const text = prepare(input);
-    const stateless = nameOf(text);
-    if (typeof stateless === 'string') return stateless;
-    for await (const name of candidates(text)) {
-      const ours = await seal({ name, text });
-      const record = await store.claim(keyOf(name), ours);
-      if (record === ours || (await holderOf(keyOf(name), record)) === text) return name;
-    }
-    throw new NameError(
-      'LEDGER_FULL',
-      `The ledger has no free name for ${quote(input)}. Names need more room: see "namecodec ledger upgrade".`,
-    );
-  }
-
-  async function decode(name: string): Promise<string> {
-    try {
-      return encoder.decode(name);
-    } catch (error) {
-      if (!(error instanceof NameError && error.code === 'NEEDS_LEDGER')) throw error;
-    }
-    const record = await store.lookup(keyOf(name));
-    if (record !== undefined) return holderOf(keyOf(name), record);
-    throw new NameError(
-      'NOT_IN_LEDGER',
-      `This ledger never gave the name ${quote(name)}. Check the name and the ledger.`,
-    );
-  }
-
-  async function find(text: string): Promise<string | undefined> {
-    const stateless = nameOf(text);
-    if (typeof stateless === 'string') return stateless;
-    for await (const name of candidates(text)) {
-      const record = await store.lookup(keyOf(name));
-      if (record === undefined) break;
-      if ((await parseEntry(record))?.text === text) return name;
-    }
-    return undefined;
-  }
-
-  return { ledger: Object.freeze({ encode, decode, config: encoder.config }), keyOf, find };
-}
-
-/**
- * A ledger of format 1 on a store of your own. It stores only the strings that `auto` cannot fit. Without options,
- * it takes those that the store has recorded.
- */
-export async function createLedger(store: LedgerStore, options?: EncoderOptions): Promise<Ledger> {
-  return (await assembleLedger(store, options)).ledger;
+  return Object.freeze<SiteLedger>({
+    format: FULL_FORMAT,
+    get config() {
+      return context.naming.config;
+    },
+    encode: shareBatches(batched(encodeAll)),
+    decode: shareBatches(batched(decodeAll)),
+    encodeAll: batched(encodeAll),
+    decodeAll: batched(decodeAll),
+    find: shareBatches(batched(findAll)),
+    pin: (text, name, options) => pinAll(context, [{ text, name }], options),
+    pinAll: (pins, options) => pinAll(context, pins, options),
+    move: (oldText, newText) => move(context, oldText, newText),
+    forget: shareBatches(batched(forgetAll)),
+    configure: (options) => configure(context, options),
+    export: () => exportLines(store),
+    entries: () => listEntries(context),
+    verify: () => verify(context),
+  });
 }

@@ -1,49 +1,67 @@
-import { NameError } from '../base/errors.js';
-import { printable, quote } from '../base/messages.js';
+// What a full ledger needs of a folder or a database. The rules are all on this side: a store only keeps
+// entries, finds them both ways, and makes a set of changes happen whole or not at all.
+import type { NameError } from '../base/errors.js';
+import type { EncoderConfig } from '../encoder/options.js';
 
-/**
- * Where a ledger keeps its records. A key is a name, or `/settings`; keys must be compared exactly.
- * A record is one line of ASCII. Records are never changed or removed.
- */
-export interface LedgerStore {
-  /**
-   * Stores the record if the key is free, in one atomic step. Gives the record that the key then holds,
-   * this one or an earlier one, and only once that record is durable.
-   */
-  claim(key: string, record: string): Promise<string>;
-  /** The record that a key holds, or `undefined`. */
-  lookup(key: string): Promise<string | undefined>;
-  /** The file or row that holds a key, for messages. */
-  locate?(key: string): string;
+export const FULL_FORMAT = 2;
+
+export interface Entry {
+  readonly name: string;
+  /** The name as the target compares it. */
+  readonly key: string;
+  /** `null` for a name that is taken but is nobody's, such as that of a forgotten string. */
+  readonly text: string | null;
 }
 
-export function damaged(file: string, complaint = 'is damaged'): NameError {
-  const message = `The ledger's entry ${printable(file)} ${complaint}. Restore it from a backup; do not delete it.`;
-  return new NameError('LEDGER_DAMAGED', message, { file });
+/** What a lookup found, and the config that held at that moment. */
+export interface Found<Value> {
+  readonly config: EncoderConfig;
+  readonly found: ReadonlyMap<string, Value>;
 }
 
-export const locate = (store: LedgerStore, key: string): string => store.locate?.(key) ?? key;
+/** One part of a scan. A scan has at least one, and all are of the same moment. */
+export interface Page {
+  readonly config: EncoderConfig;
+  readonly entries: readonly Entry[];
+  readonly problems: readonly NameError[];
+}
 
-/** Makes a site's own store fail with `NameError`s, like all else. */
-export function guardStore(store: LedgerStore): LedgerStore {
-  if (typeof store?.claim !== 'function' || typeof store.lookup !== 'function') {
-    throw new NameError('BAD_INPUT', `Pass a store with "claim" and "lookup", not ${quote(store)}.`);
-  }
-  async function guarded<T>(key: string, action: () => Promise<T>): Promise<T> {
-    try {
-      return await action();
-    } catch (cause) {
-      if (cause instanceof NameError) throw cause;
-      const file = locate(store, key);
-      const reason = printable(cause instanceof Error ? cause.message : String(cause));
-      const message = `The ledger's store failed at ${printable(file)} (${reason}). Put that right, and try again.`;
-      throw new NameError('IO_ERROR', message, { file, cause });
-    }
-  }
-  return {
-    claim: (key, record) => guarded(key, () => store.claim(key, record)),
-    // Database drivers commonly answer `null`.
-    lookup: (key) => guarded(key, async () => (await store.lookup(key)) ?? undefined),
-    locate: (key) => locate(store, key),
-  };
+export interface Reader {
+  /** The name of each string that has one. */
+  findNames(texts: readonly string[]): Promise<Found<string>>;
+  /** The entry of each key that is taken. */
+  findEntries(keys: readonly string[]): Promise<Found<Entry>>;
+  scan(): AsyncIterable<Page>;
+}
+
+export interface Replacement {
+  readonly before: Entry;
+  readonly after: Entry;
+}
+
+/** Its reads see its own changes. */
+export interface Transaction extends Reader {
+  /** As it was when the transaction began. */
+  readonly config: EncoderConfig;
+  /** If not, other writers add entries meanwhile, and the work runs again, alone, if `add` meets one of them. */
+  readonly isAlone: boolean;
+  /** Takes entries whose keys and strings are free. */
+  add(entries: readonly Entry[]): Promise<void>;
+  replace(replacements: readonly Replacement[]): Promise<void>;
+  /** Makes the commit fail unless it leaves no copy of what was ever replaced, or of what a killed writer wrote. */
+  eraseCopies(): void;
+  setConfig(config: EncoderConfig): Promise<void>;
+}
+
+/** May run several times, if other writers get in between. Only the last run counts. */
+export type Work<Result> = (transaction: Transaction) => Promise<Result>;
+
+export interface FullStore extends Reader {
+  /** Where the ledger is, for messages. It never holds a password. */
+  readonly location: string;
+  readConfig(): Promise<EncoderConfig>;
+  /** Runs the work as if no other writer existed, and returns once its changes are durable. */
+  change<Result>(work: Work<Result>): Promise<Result>;
+  /** The same for work that only adds entries, which a store may let run side by side. */
+  extend<Result>(work: Work<Result>): Promise<Result>;
 }

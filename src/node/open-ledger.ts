@@ -1,27 +1,27 @@
 // The ways to get at a ledger: open it, make it, import it, or upgrade it.
 import { BOOLEAN, isRecord, requireFields } from '../base/validate.js';
 import type { EncoderConfig, EncoderOptions } from '../encoder/options.js';
-import { requireSequence } from '../ledger/full/batches.js';
-import { noLedger } from '../ledger/full/errors.js';
-import { importLines } from '../ledger/full/import.js';
-import { createFullLedger } from '../ledger/full/ledger.js';
-import { namingFor, registryOf } from '../ledger/full/naming.js';
-import type { SiteLedger } from '../ledger/full/site-ledger.js';
-import type { FullStore, Work } from '../ledger/full/store.js';
-import { readNames } from '../ledger/full/take-over.js';
-import { requireSameConfig } from '../ledger/settings.js';
+import { requireSequence } from '../ledger/batches.js';
+import { noLedger } from '../ledger/errors.js';
+import { readNames } from '../ledger/format-1/take-over.js';
+import { importLines } from '../ledger/import.js';
+import { createFullLedger } from '../ledger/ledger.js';
+import { namingFor, registryOf } from '../ledger/naming.js';
+import { requireSameConfig } from '../ledger/same-config.js';
+import type { SiteLedger } from '../ledger/site-ledger.js';
+import type { FullStore, Work } from '../ledger/store.js';
 import type { Registry } from '../plugin/registry.js';
 import { unfinished } from './folder/errors.js';
-import { openFormat1 } from './folder/format-1-ledger.js';
+import { openFormat1 } from './folder/format-1/ledger.js';
+import { type Upgrade, upgradeFolder } from './folder/format-1/upgrade.js';
 import { initFolder } from './folder/init.js';
 import { listRoot, readSettings, requireVacant, SETTINGS_FILE, UPGRADE_FOLDER } from './folder/layout.js';
 import { createFolderStore } from './folder/store.js';
-import { type Upgrade, upgradeFolder } from './folder/upgrade.js';
 import { type LedgerPlace, resolvePlace } from './place.js';
 import type { Database } from './postgres/pool.js';
 import { createPostgresStore, initPostgres } from './postgres/store.js';
 
-export { readOldConfig } from './folder/upgrade.js';
+export { readOldConfig } from './folder/format-1/upgrade.js';
 
 /** How `openLedger` treats a missing ledger. */
 export interface OpenOptions {

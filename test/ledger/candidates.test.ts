@@ -1,8 +1,8 @@
 // The names that a full ledger gives where the codec's own will not do.
 import { expect, it } from 'vitest';
 import { check, collisionKey, isValid, presets, registry, targets } from '../../src/index.js';
-import { createFullLedger } from '../../src/ledger/full/ledger.js';
-import { namingFor } from '../../src/ledger/full/naming.js';
+import { createFullLedger } from '../../src/ledger/ledger.js';
+import { namingFor } from '../../src/ledger/naming.js';
 import { IS_LEGAL } from '../oracles/legal-names.js';
 import { HARD_STRINGS } from '../support/hard-strings.js';
 import { numbered } from './places.js';

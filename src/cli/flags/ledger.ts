@@ -1,8 +1,8 @@
 // From a folder or a URL on the command line to an open ledger.
 import { Option } from 'commander';
 import { NameError } from '../../base/errors.js';
-import { needsUpgrade } from '../../ledger/full/errors.js';
-import type { SiteLedger } from '../../ledger/full/site-ledger.js';
+import { needsUpgrade } from '../../ledger/errors.js';
+import type { SiteLedger } from '../../ledger/site-ledger.js';
 import { notice, UsageError } from '../report.js';
 import { type EncoderFlags, givenOptions } from './encoder.js';
 import { loadRegistry, type PluginFlag } from './plugin.js';

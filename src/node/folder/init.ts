@@ -3,8 +3,8 @@
 import { readdir, rm, rmdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { EncoderConfig } from '../../encoder/options.js';
-import { ledgerExists } from '../../ledger/full/errors.js';
-import type { Work } from '../../ledger/full/store.js';
+import { ledgerExists } from '../../ledger/errors.js';
+import type { Work } from '../../ledger/store.js';
 import { ignoring, ioError } from '../io-errors.js';
 import { damagedFile, holdsOtherFiles } from './errors.js';
 import { inNewFolder, makeSubfolder, publishFile, syncFolder } from './files.js';

@@ -2,10 +2,9 @@
 import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { EncoderConfig } from '../../encoder/options.js';
-import { FULL_FORMAT } from '../../ledger/full/store.js';
+import { damaged, newerVersion } from '../../ledger/errors.js';
 import { parseObject, seal, unseal } from '../../ledger/records.js';
-import { newerVersion } from '../../ledger/settings.js';
-import { damaged } from '../../ledger/store.js';
+import { FULL_FORMAT } from '../../ledger/store.js';
 import { ignoring, ioError } from '../io-errors.js';
 import { holdsOtherFiles, unfinished } from './errors.js';
 import { DRAFT } from './files.js';

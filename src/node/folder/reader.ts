@@ -1,4 +1,4 @@
-import type { Found, Reader } from '../../ledger/full/store.js';
+import type { Found, Reader } from '../../ledger/store.js';
 import type { Finder } from './finder.js';
 import { entryOf, type NameRow, prefixOf, type TextRow } from './rows.js';
 import { scanState } from './scan.js';

@@ -1,7 +1,8 @@
 // Entries as rows of tables. An entry has one row that sorts by its name and one that sorts by its string, so that
 // it can be found both ways.
-import type { Entry } from '../../ledger/full/store.js';
+
 import { asciiJson } from '../../ledger/records.js';
+import type { Entry } from '../../ledger/store.js';
 
 export type NameRow = ['name', key: string, name: string, text: string | null];
 export type TextRow = ['text', text: string, name: string];

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { NameError } from '../../base/errors.js';
 import type { EncoderConfig } from '../../encoder/options.js';
-import type { FullStore, Page } from '../../ledger/full/store.js';
+import type { FullStore, Page } from '../../ledger/store.js';
 import { codeOf, ignoring, ioError } from '../io-errors.js';
 import { Overtaken } from './commit.js';
 import { damagedFile, mayBeGone } from './errors.js';

@@ -2,7 +2,7 @@
 // commits it: of the writers who start from the same state, only one can make that link.
 import type { FileHandle } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { Transaction } from '../../ledger/full/store.js';
+import type { Transaction } from '../../ledger/store.js';
 import { cleanUp, commit, erase, Overtaken } from './commit.js';
 import { createFile, discard, lacksHardLinks, type Permissions, syncFolder } from './files.js';
 import type { Finder } from './finder.js';

@@ -1,16 +1,9 @@
 // Reads and writes entries over one connection, or through the pool.
 import { quote } from '../../base/messages.js';
 import type { EncoderConfig } from '../../encoder/options.js';
-import { inconsistent } from '../../ledger/full/errors.js';
-import {
-  type Entry,
-  FULL_FORMAT,
-  type Page,
-  type Reader,
-  type Transaction,
-} from '../../ledger/full/store.js';
+import { inconsistent, newerVersion } from '../../ledger/errors.js';
 import { asciiJson } from '../../ledger/records.js';
-import { newerVersion } from '../../ledger/settings.js';
+import { type Entry, FULL_FORMAT, type Page, type Reader, type Transaction } from '../../ledger/store.js';
 import { rulesOf } from '../../targets/check.js';
 import { collisionKeyOf } from '../../targets/compare.js';
 import { fromColumn, sha256, toColumn, toKeyColumn } from './columns.js';

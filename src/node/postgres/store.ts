@@ -3,8 +3,8 @@
 import { NameError } from '../../base/errors.js';
 import { printable } from '../../base/messages.js';
 import type { EncoderConfig } from '../../encoder/options.js';
-import { ledgerExists, noLedger } from '../../ledger/full/errors.js';
-import { FULL_FORMAT, type FullStore, type Page, type Work } from '../../ledger/full/store.js';
+import { ledgerExists, noLedger } from '../../ledger/errors.js';
+import { FULL_FORMAT, type FullStore, type Page, type Work } from '../../ledger/store.js';
 import { codeOf } from '../io-errors.js';
 import { type Database, databaseError, ignoreError, type PostgresPool, type Queryable } from './pool.js';
 import {

@@ -1,4 +1,4 @@
-import { hasNoName } from '../../../ledger/full/errors.js';
+import { hasNoName } from '../../../ledger/errors.js';
 import { type InputFlags, inputFlags } from '../../flags/input.js';
 import { openFull } from '../../flags/ledger.js';
 import { type JsonFlag, jsonFlag } from '../../flags/output.js';

@@ -2,7 +2,7 @@
 import { NameError } from '../../../base/errors.js';
 import { quote } from '../../../base/messages.js';
 import type { EncoderConfig } from '../../../encoder/options.js';
-import type { LedgerEntry } from '../../../ledger/ledger.js';
+import type { LedgerEntry } from '../../../ledger/site-ledger.js';
 import { rulesOf } from '../../../targets/check.js';
 import { looksLikeAddress } from '../../addresses/plain.js';
 import type { InputFlags } from '../../flags/input.js';

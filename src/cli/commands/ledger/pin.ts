@@ -1,6 +1,6 @@
 import { Option } from 'commander';
 import { NameError } from '../../../base/errors.js';
-import type { SiteLedger } from '../../../ledger/full/site-ledger.js';
+import type { SiteLedger } from '../../../ledger/site-ledger.js';
 import { type InputFlags, inputFlags } from '../../flags/input.js';
 import { openFull } from '../../flags/ledger.js';
 import { type PluginFlag, pluginFlag } from '../../flags/plugin.js';

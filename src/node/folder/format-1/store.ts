@@ -3,12 +3,13 @@
 import { createHash } from 'node:crypto';
 import { stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { type LedgerEntry, parseEntry } from '../../ledger/ledger.js';
-import { SETTINGS_KEY } from '../../ledger/settings.js';
-import type { LedgerStore } from '../../ledger/store.js';
-import { ignoring, ioError } from '../io-errors.js';
-import { inNewFolder, makeSubfolder, publishFile, syncFolder } from './files.js';
-import { listFolder, readRecord, SETTINGS_FILE, SHARD } from './layout.js';
+import { parseEntry } from '../../../ledger/format-1/ledger.js';
+import { SETTINGS_KEY } from '../../../ledger/format-1/settings.js';
+import type { LedgerStore } from '../../../ledger/format-1/store.js';
+import type { LedgerEntry } from '../../../ledger/site-ledger.js';
+import { ignoring, ioError } from '../../io-errors.js';
+import { inNewFolder, makeSubfolder, publishFile, syncFolder } from '../files.js';
+import { listFolder, readRecord, SETTINGS_FILE, SHARD } from '../layout.js';
 
 /** Names may be illegal, or merged, on the file system that holds the ledger; hashes are neither. */
 export function locateKey(root: string, key: string): string {

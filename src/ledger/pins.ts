@@ -1,13 +1,12 @@
 // Adopts names that exist already, such as hand-made accounts.
-import { NameError, type Outcome, outcomeOf } from '../../base/errors.js';
-import { quote } from '../../base/messages.js';
-import { BOOLEAN, inputTooLong, MAX_INPUT, requireFields, requireString } from '../../base/validate.js';
-import { problemsOf } from '../../targets/problems.js';
-import type { LedgerEntry } from '../ledger.js';
+import { NameError, type Outcome, outcomeOf } from '../base/errors.js';
+import { quote } from '../base/messages.js';
+import { BOOLEAN, inputTooLong, MAX_INPUT, requireFields, requireString } from '../base/validate.js';
+import { problemsOf } from '../targets/problems.js';
+import { recordFree } from './adopt.js';
 import { mapBatches, requireArray } from './batches.js';
 import { type Context, type Naming, requirePrintable } from './naming.js';
-import { recordFree } from './record.js';
-import type { PinOptions } from './site-ledger.js';
+import type { LedgerEntry, PinOptions } from './site-ledger.js';
 import type { Entry, Transaction } from './store.js';
 
 /** The site's `reserved`, affixes and `maxLength` are for new names. An account that exists need not obey them. */

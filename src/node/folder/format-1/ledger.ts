@@ -1,14 +1,13 @@
 // A folder of format 1, behind the same face as a full ledger.
-import { NameError, type Outcome } from '../../base/errors.js';
-import { printable } from '../../base/messages.js';
-import type { EncoderOptions } from '../../encoder/options.js';
-import { requireArray } from '../../ledger/full/batches.js';
-import { needsUpgrade } from '../../ledger/full/errors.js';
-import type { SiteLedger } from '../../ledger/full/site-ledger.js';
-import { assembleLedger } from '../../ledger/ledger.js';
-import { damaged } from '../../ledger/store.js';
-import { createFormat1Store, scanEntries } from './format-1-store.js';
-import { readSettings } from './layout.js';
+import { NameError, type Outcome } from '../../../base/errors.js';
+import { printable } from '../../../base/messages.js';
+import type { EncoderOptions } from '../../../encoder/options.js';
+import { requireArray } from '../../../ledger/batches.js';
+import { damaged, needsUpgrade } from '../../../ledger/errors.js';
+import { assembleLedger } from '../../../ledger/format-1/ledger.js';
+import type { SiteLedger } from '../../../ledger/site-ledger.js';
+import { readSettings } from '../layout.js';
+import { createFormat1Store, scanEntries } from './store.js';
 
 /** How long an open ledger may take to notice an upgrade. Most names need no disk, and should stay that fast. */
 export const NOTICE_MS = 20;

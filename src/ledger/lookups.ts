@@ -1,7 +1,7 @@
 // From strings to names and back, a batch at a time.
-import { NameError, type Outcome, outcomeOf } from '../../base/errors.js';
-import { quote } from '../../base/messages.js';
-import { requireString } from '../../base/validate.js';
+import { NameError, type Outcome, outcomeOf } from '../base/errors.js';
+import { quote } from '../base/messages.js';
+import { requireString } from '../base/validate.js';
 import { assign, type Choices, toChoices } from './assign.js';
 import { isString } from './batches.js';
 import type { Context, Naming } from './naming.js';

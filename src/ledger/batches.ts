@@ -1,6 +1,6 @@
 // A store costs much for each call and little for each entry, so all work reaches it in batches.
-import { NameError, type Outcome } from '../../base/errors.js';
-import { printable, quote } from '../../base/messages.js';
+import { NameError, type Outcome } from '../base/errors.js';
+import { printable, quote } from '../base/messages.js';
 
 /** Large enough to hide the cost of a commit, and small enough not to keep other writers waiting. */
 const BATCH_SIZE = 2000;

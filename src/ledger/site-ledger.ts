@@ -1,7 +1,35 @@
-// The public face of the ledgers of `namecodec/node`.
-import type { NameError } from '../../base/errors.js';
-import type { EncoderOptions } from '../../encoder/options.js';
-import type { Ledger, LedgerEntry } from '../ledger.js';
+// The public face of ledgers.
+import type { NameError } from '../base/errors.js';
+import type { EncoderConfig, EncoderOptions } from '../encoder/options.js';
+
+/** An encoder that names every string, because it remembers. */
+export interface Ledger {
+  /**
+   * The string's name. A new name is stored durably before it is given, and is never given to another string.
+   *
+   * @throws `LEDGER_FULL` if the names have so little room that none is free.
+   * @example
+   * await ledger.encode('john.smith@example.com'); // 'john-smith'
+   */
+  encode(text: string): Promise<string>;
+  /**
+   * The string of a name. A full ledger knows every name that it gave. One of format 1 decodes most names as an
+   * encoder does, whether or not anybody has them.
+   *
+   * @throws `NOT_IN_LEDGER` for a name that should be recorded, and is not.
+   */
+  decode(name: string): Promise<string>;
+  /** The ledger's options, as they were when it last read them. */
+  readonly config: EncoderConfig;
+}
+
+/** A name and its string. */
+export interface LedgerEntry {
+  /** The name, as it was given. */
+  readonly name: string;
+  /** The string whose name it is. */
+  readonly text: string;
+}
 
 /** What `verify` has found. */
 export interface Verification {

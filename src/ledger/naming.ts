@@ -1,15 +1,15 @@
 // What a ledger's config means. The config can change under a running writer, so each lookup and each transaction
 // reports the one in force, and all work goes by that.
-import { NameError } from '../../base/errors.js';
-import { quote } from '../../base/messages.js';
-import { deepFreeze } from '../../base/validate.js';
-import type { EncoderConfig, EncoderOptions } from '../../encoder/options.js';
-import { createPipeline } from '../../encoder/pipeline.js';
-import { registry as builtIn, settingsOf } from '../../library/create-encoder.js';
-import type { Registry } from '../../plugin/registry.js';
-import { rulesOf } from '../../targets/check.js';
-import { collisionKeyOf } from '../../targets/compare.js';
-import type { Rules } from '../../targets/rules.js';
+import { NameError } from '../base/errors.js';
+import { quote } from '../base/messages.js';
+import { deepFreeze } from '../base/validate.js';
+import type { EncoderConfig, EncoderOptions } from '../encoder/options.js';
+import { createPipeline } from '../encoder/pipeline.js';
+import { registry as builtIn, settingsOf } from '../library/create-encoder.js';
+import type { Registry } from '../plugin/registry.js';
+import { rulesOf } from '../targets/check.js';
+import { collisionKeyOf } from '../targets/compare.js';
+import type { Rules } from '../targets/rules.js';
 import { createCandidates } from './candidates.js';
 import type { Entry, FullStore } from './store.js';
 

@@ -1,6 +1,6 @@
 // Records entries that come from outside: pins, an export, or a ledger of format 1.
 
-import type { NameError } from '../../base/errors.js';
+import type { NameError } from '../base/errors.js';
 import { isString } from './batches.js';
 import { alreadyNamed, nameTaken } from './errors.js';
 import type { Entry, Transaction } from './store.js';

@@ -1,8 +1,8 @@
 // A whole ledger as JSON lines. The last line vouches for the others, because a ledger made from a backup that was
 // cut short or altered would give names to the wrong people.
 import { sha256 } from '@noble/hashes/sha2.js';
-import { asciiJson } from '../records.js';
 import { salvage } from './audit.js';
+import { asciiJson } from './records.js';
 import { type Entry, FULL_FORMAT, type FullStore } from './store.js';
 
 export const headerLine = (config: object): string => asciiJson({ format: FULL_FORMAT, config });

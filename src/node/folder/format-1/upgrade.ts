@@ -3,16 +3,15 @@
 import { stat } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import type { EncoderConfig } from '../../encoder/options.js';
-import { alreadyFull, noLedger } from '../../ledger/full/errors.js';
-import { type NameProblem, requireListOfNames, takeOver } from '../../ledger/full/take-over.js';
-import { type LedgerEntry, parseEntry } from '../../ledger/ledger.js';
-import { damaged } from '../../ledger/store.js';
-import type { Registry } from '../../plugin/registry.js';
-import { ioError } from '../io-errors.js';
-import { resolvePlace } from '../place.js';
-import { makeSubfolder, replaceFile } from './files.js';
-import { NOTICE_MS, openFormat1 } from './format-1-ledger.js';
+import type { EncoderConfig } from '../../../encoder/options.js';
+import { alreadyFull, damaged, noLedger } from '../../../ledger/errors.js';
+import { parseEntry } from '../../../ledger/format-1/ledger.js';
+import { type NameProblem, requireListOfNames, takeOver } from '../../../ledger/format-1/take-over.js';
+import type { LedgerEntry } from '../../../ledger/site-ledger.js';
+import type { Registry } from '../../../plugin/registry.js';
+import { ioError } from '../../io-errors.js';
+import { resolvePlace } from '../../place.js';
+import { makeSubfolder, replaceFile } from '../files.js';
 import {
   formatFullSettings,
   listRoot,
@@ -21,10 +20,11 @@ import {
   SETTINGS_FILE,
   TABLES_FOLDER,
   UPGRADE_FOLDER,
-} from './layout.js';
+} from '../layout.js';
+import { hasCommitted } from '../state.js';
+import { createFolderStore } from '../store.js';
+import { NOTICE_MS, openFormat1 } from './ledger.js';
 import { deleteMovedEntries, listMovedEntries, moveShardsAside } from './shards.js';
-import { hasCommitted } from './state.js';
-import { createFolderStore } from './store.js';
 
 /** What an upgrade has done. */
 export interface Upgrade {

@@ -1,5 +1,5 @@
 // The two ways in which a name leaves its string.
-import type { Outcome } from '../../base/errors.js';
+import type { Outcome } from '../base/errors.js';
 import { isString } from './batches.js';
 import { alreadyNamed, hasNoName } from './errors.js';
 import { prepareAll } from './lookups.js';

@@ -9,12 +9,12 @@ import { createPipeline, type Pipeline } from '../../encoder/pipeline.js';
 import { settingsOf } from '../../library/create-encoder.js';
 import type { Registry } from '../../plugin/registry.js';
 import { isValid } from '../../targets/check.js';
-import { createCandidates } from '../candidates.js';
-import type { LedgerEntry } from '../ledger.js';
-import { inBatches, type Sequence } from './batches.js';
-import { createNaming, type Naming, requirePrintable } from './naming.js';
-import { recordFree } from './record.js';
-import type { Entry, Transaction } from './store.js';
+import { recordFree } from '../adopt.js';
+import { inBatches, type Sequence } from '../batches.js';
+import { createNaming, type Naming, requirePrintable } from '../naming.js';
+import type { LedgerEntry } from '../site-ledger.js';
+import type { Entry, Transaction } from '../store.js';
+import { createCandidates } from './candidates.js';
 
 /** A name that an upgrade could not give to its string. */
 export interface NameProblem {

@@ -1,7 +1,7 @@
 // The part of a string that a candidate starts with. The ledger remembers the string, so unlike a codec this may
 // drop whatever a name cannot hold, where an escape would only be noise: `Zoë O'Neil` gives `zoe-oneil`.
-import type { CodecContext } from '../../plugin/codec.js';
-import { lowerCase } from '../../unicode/casing.js';
+import type { CodecContext } from '../plugin/codec.js';
+import { lowerCase } from '../unicode/casing.js';
 
 /** Stands for a dropped character while the words are built. No name can hold it. */
 const GAP = '\0';

@@ -1,5 +1,5 @@
-import { NameError } from '../../base/errors.js';
-import { printable, quote } from '../../base/messages.js';
+import { NameError } from '../base/errors.js';
+import { printable, quote } from '../base/messages.js';
 
 export function noLedger(location: string, reason: string): NameError {
   const message = `${printable(location)} is no ledger: ${reason}. Check it, or make one with "namecodec ledger init".`;
@@ -41,4 +41,14 @@ export function nameTaken(name: string, holder: string | null): NameError {
       ? 'is retired, and stays taken for ever'
       : `belongs to ${quote(holder)}. Only "move" gives it to another`;
   return new NameError('NAME_TAKEN', `The name ${quote(name)} ${reason}.`);
+}
+
+export function damaged(file: string, complaint = 'is damaged'): NameError {
+  const message = `The ledger's entry ${printable(file)} ${complaint}. Restore it from a backup; do not delete it.`;
+  return new NameError('LEDGER_DAMAGED', message, { file });
+}
+
+export function newerVersion(file: string): NameError {
+  const message = `The ledger of ${printable(file)} was made by a newer version of namecodec. Upgrade to open it.`;
+  return new NameError('NEWER_VERSION', message, { file });
 }

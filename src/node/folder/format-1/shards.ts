@@ -3,9 +3,9 @@
 import { linkSync, lstatSync, renameSync } from 'node:fs';
 import { readdir, rmdir, unlink } from 'node:fs/promises';
 import { join } from 'node:path';
-import { codeOf, ignoring } from '../io-errors.js';
-import { type Permissions, randomId, syncFolder, withDraft } from './files.js';
-import { isRecordFile, listFolder, UPGRADE_FOLDER } from './layout.js';
+import { codeOf, ignoring } from '../../io-errors.js';
+import { type Permissions, randomId, syncFolder, withDraft } from '../files.js';
+import { isRecordFile, listFolder, UPGRADE_FOLDER } from '../layout.js';
 
 const SHARDS = Array.from({ length: 256 }, (_, number) => number.toString(16).padStart(2, '0'));
 

@@ -1,9 +1,9 @@
 // Replaces a ledger's options. Recorded names do not depend on them, but finding those names does: strings are
 // looked up as `case` and `unicode` leave them, and names as the target compares them.
-import { attempt, badOption, type NameError } from '../../base/errors.js';
-import { quote } from '../../base/messages.js';
-import { isRecord } from '../../base/validate.js';
-import type { EncoderOptions } from '../../encoder/options.js';
+import { attempt, badOption, type NameError } from '../base/errors.js';
+import { quote } from '../base/messages.js';
+import { isRecord } from '../base/validate.js';
+import type { EncoderOptions } from '../encoder/options.js';
 import { type Context, type Naming, namingFor, registryOf } from './naming.js';
 import type { Entry, Replacement, Transaction } from './store.js';
 

@@ -1,10 +1,9 @@
 // Reads a whole ledger, a page at a time.
-import { attempt, NameError } from '../../base/errors.js';
-import { quote } from '../../base/messages.js';
-import type { LedgerEntry } from '../ledger.js';
+import { attempt, NameError } from '../base/errors.js';
+import { quote } from '../base/messages.js';
 import { inconsistent } from './errors.js';
 import type { Context } from './naming.js';
-import type { Verification } from './site-ledger.js';
+import type { LedgerEntry, Verification } from './site-ledger.js';
 import type { FullStore, Page } from './store.js';
 
 /** Gives all that can be read, and only then throws over what cannot. */

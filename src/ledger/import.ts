@@ -1,14 +1,14 @@
 // Reads an export into a new ledger, and refuses one that is cut short, altered or at odds with itself.
-import { NameError, outcomeOf } from '../../base/errors.js';
-import { quote } from '../../base/messages.js';
-import { isRecord } from '../../base/validate.js';
-import type { EncoderConfig } from '../../encoder/options.js';
-import type { Registry } from '../../plugin/registry.js';
-import { parseObject } from '../records.js';
+import { NameError, outcomeOf } from '../base/errors.js';
+import { quote } from '../base/messages.js';
+import { isRecord } from '../base/validate.js';
+import type { EncoderConfig } from '../encoder/options.js';
+import type { Registry } from '../plugin/registry.js';
+import { recordFree } from './adopt.js';
 import { inBatches, type Sequence } from './batches.js';
 import { createChecksum, entryLine, headerLine } from './export.js';
 import { type Naming, namingFor, requirePrintable } from './naming.js';
-import { recordFree } from './record.js';
+import { parseObject } from './records.js';
 import { type Entry, FULL_FORMAT, type Transaction, type Work } from './store.js';
 
 interface Line {
