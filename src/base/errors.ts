@@ -20,6 +20,7 @@ export type NameErrorCode =
   | 'NAME_TAKEN'
   | 'ALREADY_NAMED'
   | 'BAD_NAME'
+  | 'OUTCOME_UNKNOWN'
   | 'IO_ERROR';
 
 /** The fields that a `NameError` may have besides its code. */
