@@ -47,6 +47,12 @@ describe.concurrent.for(Object.entries(WAYS))('as %s', ([way, encode]) => {
     expect(outcomesOf(ran)).toEqual(['z4fg68b53g2z9lkh0rh-etwxkm', 'mailto-7lcy']);
   });
 
+  it('--strict with --verbatim trims nothing', async () => {
+    const texts = ['\u200bann@example.com', ' ann@example.com', 'ann@example.com\u00a0', 'ann@example.com'];
+    const ran = await encode(texts, ['--strict', '--verbatim']);
+    expect([ran.status, outcomesOf(ran)]).toEqual([1, ['BAD_INPUT', 'BAD_INPUT', 'BAD_INPUT', 'ann']]);
+  });
+
   it('damaged addresses get a notice each, and fail with --strict', async () => {
     const texts = ['ann@example.com', ...DAMAGED];
     const lenient = await encode(texts);

@@ -14,6 +14,8 @@ export interface Row {
   readonly line: number;
   /** The string to work on; `undefined` if the row has failed already, or is a row of a table that has none. */
   readonly text: string | undefined;
+  /** The string as it came, where tidying has changed it. Several addresses from one line share it. */
+  readonly untidied?: string;
   /** Why the row has failed already. */
   readonly error?: NameError;
   /** The text of a row that could be read but was refused, to be shown beside its error. */

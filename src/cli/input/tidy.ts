@@ -36,9 +36,9 @@ const mayBeWrapped = (text: string): boolean =>
   /@|mailto:/i.test(text) && (!isPlainAddress(text) || text.search(INVISIBLE) >= 0);
 
 /** What becomes of one row: none if it is blank, and several if it is a line of several addresses. */
-function tidyRow(row: Row, text: string, { unit, table }: Source, unwrap: Unwrap | undefined): Row[] {
+function tidyRow(row: Row, trimmed: string, { unit, table }: Source, unwrap: Unwrap | undefined): Row[] {
+  const { text } = row;
   const place = `${unit} ${row.line}`;
-  const trimmed = trim(text);
   if (trimmed === '' && unit === 'line') return table ? [{ ...row, text: undefined }] : [];
   if (trimmed !== text) notice('trim', `Spaces around the text were trimmed, first on ${place}.`);
 
@@ -58,7 +58,7 @@ function tidyRow(row: Row, text: string, { unit, table }: Source, unwrap: Unwrap
     const composed = compose(part);
     if (composed !== part)
       notice('compose', `Accents were joined to their letters (NFC), first on ${place}.`);
-    return { ...row, text: composed };
+    return composed === text ? row : { ...row, text: composed, untidied: text };
   });
 }
 
@@ -66,6 +66,8 @@ export function tidy(source: Source, flags: InputFlags, config: EncoderConfig, c
   const { isAccount } = rulesOf(config.target);
   if (!isAccount && !flags.strict) return source;
   const tidies = isAccount && !flags.null;
+  // A login hook gives both flags, and must not take a stranger's " ann@example.com" for Ann.
+  const trims = !(flags.strict && flags.verbatim);
   const unwraps = content === 'strings' && !flags.verbatim;
   const check = content === 'strings' ? createRowChecker(source, config, flags) : (row: Row) => row;
   let unwrap: Unwrap | undefined;
@@ -80,10 +82,11 @@ export function tidy(source: Source, flags: InputFlags, config: EncoderConfig, c
         else if (text === undefined || !tidies || (fits && ONE_WORD.test(text)))
           cleaned.push(check(row, false));
         else {
-          const isWrapped = unwraps && mayBeWrapped(trim(text));
+          const trimmed = trims ? trim(text) : text;
+          const isWrapped = unwraps && mayBeWrapped(trimmed);
           // Most runs never need the address parser, so it loads with the first row that does.
           if (isWrapped) unwrap ??= (await import('../addresses/unwrap.js')).unwrap;
-          for (const part of tidyRow(row, text, source, isWrapped ? unwrap : undefined))
+          for (const part of tidyRow(row, trimmed, source, isWrapped ? unwrap : undefined))
             cleaned.push(check(part, false));
         }
       }
