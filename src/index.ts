@@ -8,6 +8,7 @@ export type { Ledger } from './ledger/site-ledger.js';
 export { createEncoder, registry } from './library/create-encoder.js';
 export { presets } from './library/presets.js';
 export { type CodecReport, type DomainReport, type Recommendation, recommend } from './library/recommend.js';
+export { createNameSet, type NameSet, type NameSetOptions } from './plain/name-set.js';
 export * from './plugin/index.js';
 export { createRegistry, type Registry } from './plugin/registry.js';
 export { targets } from './targets/builtin.js';

@@ -1,0 +1,75 @@
+// How plain names look. An account's is words and joints, and a file's stays as near to its title as it can.
+
+import { pointAt } from '../base/text.js';
+import type { Pipeline } from '../encoder/pipeline.js';
+import { has, IGNORABLE } from '../unicode/properties.js';
+import { afterDigit, cutsNumber, LEAD, type Style } from './candidates.js';
+import { closeGaps, isPunctuation, joinWords, trim, trimEnd } from './words.js';
+
+// What would dangle at an end of a file's name, and where a name is cut.
+const LOOSE = ' .-\u200c\u200d';
+const LOOSE_AFTER_CUT = `${LOOSE},;&+_([{`;
+
+export interface PlainStyle extends Style {
+  /** Whether the names are those of files, not of accounts. */
+  readonly isForFiles: boolean;
+  /** Stands in for a string without words. */
+  readonly nameless: string;
+  /** The words of a spelled string, if it has any. */
+  wordsOf(spelled: string): string;
+}
+
+export function createPlainStyle({ context, settings: { rules } }: Pipeline): PlainStyle {
+  const { accepts, alphabet, canCut } = context;
+  const isForFiles = rules.isFile && !rules.isAccount;
+  const isForTitles = isForFiles && [...' ()'].every((char) => accepts(char));
+  const joint = [...'-_'].find((char) => alphabet.includes(char)) ?? '';
+  const nameless = isForFiles ? 'untitled' : 'user';
+
+  const isLooseAtStart = (char: string): boolean =>
+    LOOSE.includes(char) || has(pointAt(char), IGNORABLE) || (isPunctuation(char) && !accepts(char, 'first'));
+
+  function wordsOf(spelled: string): string {
+    const joined = isForTitles ? closeGaps(spelled, joint) : joinWords(spelled, joint);
+    if (!isForFiles) return trim(joined);
+    return trim(joined, isLooseAtStart, (char) => LOOSE.includes(char));
+  }
+
+  function cut(stem: string, most: number): string {
+    if (most === stem.length) return stem;
+    let length = most;
+    while (length > 0 && !canCut(stem, length)) length--;
+    return trimEnd(stem.slice(0, length), (char) => LOOSE_AFTER_CUT.includes(char));
+  }
+
+  return {
+    isForFiles,
+    nameless,
+    wordsOf,
+    cut,
+
+    *stemsOf(spelled) {
+      const words = wordsOf(spelled);
+      // A letter under thousands of marks has no start that fits.
+      if (cut(words, Math.min(words.length, context.room)) !== '') {
+        yield words;
+        yield trim(words.replace(/\.+/g, joint));
+        const letters = words.replace(/[^\p{L}\p{M}\p{N}]/gu, '');
+        yield letters;
+        yield LEAD + words;
+        yield LEAD + letters;
+      }
+      yield nameless;
+    },
+
+    setOff(tag, start, isRoomy) {
+      if (isForTitles && isRoomy) return ` (${tag})`;
+      const needsJoint = isForFiles ? isRoomy || /\d$/.test(start) : /[^a-z]/i.test(start);
+      return ((needsJoint && joint) || afterDigit(start, alphabet)) + tag;
+    },
+
+    // A bare `user` would look like an account of the site's own.
+    standsAlone: (start, stem, spelled) =>
+      start !== '' && (isForFiles || (wordsOf(spelled) !== '' && !cutsNumber(start, stem))),
+  };
+}

@@ -1,0 +1,101 @@
+// From a string to the words of its plain name. Something else remembers the string, so unlike a codec this may
+// drop whatever a name cannot hold, where an escape would only be noise: `Zoë O'Neil` gives `zoe-oneil`.
+//
+// First each character is spelled, or leaves a gap. Then the gaps are closed, each by what stands around it.
+import { escapeUnit, pointAt } from '../base/text.js';
+import type { Pipeline } from '../encoder/pipeline.js';
+import { textsOf } from '../targets/rules.js';
+import { has, IGNORABLE } from '../unicode/properties.js';
+import { toAscii } from './ascii.js';
+
+/** Stands for a dropped character while the words are built. No name can hold it. */
+export const GAP = '\0';
+/** The gap of a character that parts what stands around it. */
+const BREAK = '/';
+const VANISHING = /[\p{M}'`´‘’ʹ-ʿ]/u;
+const FULLWIDTH = /[！-～]/;
+// In these Greek pairs, the second letter does not sound as it does alone.
+const GREEK_PAIR = /([αάεέοό])([υύ])/gi;
+
+type Test = (char: string) => boolean;
+
+export const isPunctuation: Test = (char) => /[\0-/:-@[-`{-\x7f]|\u200c|\u200d/.test(char);
+
+export function trimEnd(text: string, isLoose: Test): string {
+  let end = text.length;
+  while (end > 0 && isLoose(text.charAt(end - 1))) end--;
+  return text.slice(0, end);
+}
+
+export function trim(text: string, atStart: Test = isPunctuation, atEnd: Test = atStart): string {
+  let start = 0;
+  while (start < text.length && atStart(text.charAt(start))) start++;
+  return trimEnd(text.slice(start), atEnd);
+}
+
+/** Puts `joint` for each run of gaps, and for the spaces and `. _ -` around it. */
+export const joinWords = (spelled: string, joint: string): string =>
+  spelled.replace(/[\0/ ._-]+/g, (run) => (/[\0/]/.test(run) ? joint : run));
+
+/** Closes the gaps of a title, which keeps its spaces and punctuation: `Part 1: What?` gives `Part 1 - What`. */
+export function closeGaps(spelled: string, joint: string): string {
+  return spelled.replace(/[\0/ -]+/g, (run, index: number) => {
+    if (!/[\0/]/.test(run)) return run;
+    const parts = /[/-]/.test(run);
+    if (run.includes(' ')) return parts && joint ? ` ${joint} ` : ' ';
+    const sides = [spelled.charAt(index - 1), spelled.charAt(index + run.length)];
+    return parts || !sides.some(isPunctuation) ? joint : '';
+  });
+}
+
+const anyOf = (texts: readonly string[]): string =>
+  [...texts.map((text) => text.replace(/\W/g, escapeUnit)), '[]'].join('|');
+
+/** Gives a function that spells a string in the characters that the target accepts, and gaps. */
+export function createSpeller({ context, settings: { rules } }: Pipeline): (text: string) => string {
+  const { accepts, findUnsafe } = context;
+  const accepted = [...rules.characters].filter((char) => char !== BREAK && accepts(char));
+  const doubtful = new RegExp(`[^${accepted.map(escapeUnit).join('')}]`, 'gu');
+  const startOfBadPart = new RegExp(
+    `(?=${anyOf(textsOf(rules, 'part'))})[^]`,
+    rules.ignoresCase ? 'giu' : 'gu',
+  );
+  const inAnyCase = (letter: string): string =>
+    [letter, letter.toLowerCase(), letter.toUpperCase()].find((char) => accepts(char)) ?? GAP;
+
+  function spell(char: string): string {
+    if (char !== BREAK && accepts(char)) return char;
+    if (FULLWIDTH.test(char)) return spell(char.normalize('NFKC'));
+    if (VANISHING.test(char) || has(pointAt(char), IGNORABLE)) return '';
+    if (/\s/.test(char)) return accepts(' ') ? ' ' : GAP;
+    if (/[/\\|:\p{Pd}]/u.test(char)) return BREAK;
+    return toAscii(char)?.replace(/./g, inAnyCase) ?? GAP;
+  }
+
+  const known = new Map<string, string>();
+  return (given) => {
+    const text = rules.unicode ? given : respellGreek(given);
+    let unsafe: ReadonlySet<number> | undefined;
+    const spelled = text.replace(doubtful, (char, index: number) => {
+      // A target may accept what is invisible, but only where it shapes its neighbours.
+      if (char > '\x7f' && has(pointAt(char), IGNORABLE)) {
+        unsafe ??= findUnsafe(text);
+        if (unsafe.has(index)) return '';
+      }
+      if (!known.has(char)) known.set(char, spell(char));
+      const letters = known.get(char) as string;
+      // `ЖУК` is not `ZhUK`.
+      const isShouted =
+        /^[A-Z][a-z]/.test(letters) && /\p{Lu}{2}/u.test(text.slice(index && index - 1, index + 2));
+      return isShouted ? letters.toUpperCase() : letters;
+    });
+    return spelled.replace(startOfBadPart, (char) => (char === BREAK ? char : GAP));
+  };
+}
+
+function respellGreek(text: string): string {
+  return text.replace(GREEK_PAIR, (_, first: string, second: string) => {
+    const letter = /[οό]/i.test(first) ? 'u' : 'v';
+    return first + (/[υύ]/.test(second) ? letter : letter.toUpperCase());
+  });
+}
