@@ -20,6 +20,7 @@ import { createFolderStore } from './folder/store.js';
 import { type LedgerPlace, resolvePlace } from './place.js';
 import type { Database } from './postgres/pool.js';
 import { createPostgresStore, initPostgres } from './postgres/store.js';
+import { limitLogins } from './postgres/time-limit.js';
 
 export { readOldConfig } from './folder/format-1/upgrade.js';
 
@@ -45,9 +46,19 @@ function checkedRegistry(plugins: Plugins): Registry {
 const storeAt = (place: string | Database): FullStore =>
   typeof place === 'string' ? createFolderStore(place) : createPostgresStore(place);
 
+function ledgerAt(
+  place: string | Database,
+  store: FullStore,
+  config: EncoderConfig,
+  registry: Registry,
+): SiteLedger {
+  const ledger = createFullLedger(store, config, registry);
+  return typeof place === 'string' ? ledger : limitLogins(ledger, place);
+}
+
 async function make(place: string | Database, config: EncoderConfig, registry: Registry, fill: Work<void>) {
   await (typeof place === 'string' ? initFolder(place, config, fill) : initPostgres(place, config, fill));
-  return createFullLedger(storeAt(place), config, registry);
+  return ledgerAt(place, storeAt(place), config, registry);
 }
 
 /** Whether a folder holds a full ledger. If not, it holds one of format 1, or may become one. */
@@ -85,10 +96,10 @@ export async function openLedger(
   }
   const store = storeAt(resolved);
   const config = await store.readConfig();
-  if (!expected) return createFullLedger(store, config, checkedRegistry(options ?? {}));
+  if (!expected) return ledgerAt(resolved, store, config, checkedRegistry(options ?? {}));
   const cure = 'To change them, see "namecodec ledger configure".';
   requireSameConfig(config, namingFor(expected).config, store.location, cure);
-  return createFullLedger(store, config, registryOf(expected));
+  return ledgerAt(resolved, store, config, registryOf(expected));
 }
 
 /**

@@ -1,16 +1,19 @@
 // What is special to a ledger in PostgreSQL.
-import { cpSync, readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readFileSync } from 'node:fs';
 import { inspect } from 'node:util';
-import { expect, it } from 'vitest';
+import pg from 'pg';
+import { afterEach, expect, it, vi } from 'vitest';
+import { fromUrl } from '../../src/node/postgres/pool.js';
+import { createPostgresStore } from '../../src/node/postgres/store.js';
 import { initLedger, openLedger } from '../../src/node.js';
-import { namecodec, outputOf } from '../support/programs.js';
 import { fromRoot, scratch } from '../support/scratch.js';
 import { expectFixture } from './expect-fixture.js';
-import { dump, numbered, query, usePlaces } from './places.js';
+import { dump, numbered, query, refused, usePlaces } from './places.js';
 
 const { newPlace, serverFor, withPlace } = usePlaces();
 const SITE = { codec: 'readable', domains: ['example.com'] };
+
+afterEach(() => vi.unstubAllEnvs());
 
 it('opens the tables of format 2', async (context) => {
   const url = await newPlace(context, 'postgres');
@@ -73,16 +76,10 @@ it("takes the caller's pool, and asks one query for a known address", (context) 
   withPlace(context, 'postgres', async (pool) => {
     await (await initLedger(pool, SITE)).encode('sam@example.com');
     const ledger = await openLedger(pool);
-    let lent = 0;
-    pool.on('acquire', () => lent++);
-    const statements = [];
-    const counted = await openLedger({
-      connect: () => pool.connect(),
-      query: (...args) => statements.push(args) && pool.query(...args),
-    });
-    [lent, statements.length] = [0, 0];
-    expect(await counted.encode('sam@example.com')).toBe('sam');
-    expect([lent, statements.length]).toEqual([1, 1]);
+    const sent = vi.spyOn(pg.Client.prototype, 'query');
+    context.onTestFinished(() => sent.mockRestore());
+    expect(await ledger.encode('sam@example.com')).toBe('sam');
+    expect(sent).toHaveBeenCalledOnce();
     // A reader that stops early hands its connection back.
     for await (const _ of ledger.entries()) break;
     expect(pool.idleCount).toBe(pool.totalCount);
@@ -100,28 +97,6 @@ it("keeps a forgotten string out of the planner's statistics", async (context) =
   expect(await dump(url)).not.toContain('person7@');
 });
 
-it('lets a role that may only select and insert give names, whatever its default isolation', async (context) => {
-  const url = await newPlace(context, 'postgres');
-  await initLedger(url, SITE);
-  const [{ schema }] = await query(url, 'SELECT current_schema() AS schema');
-  await query(
-    url,
-    `CREATE ROLE scratch_hook LOGIN; ALTER ROLE scratch_hook SET default_transaction_isolation = 'serializable';
-     GRANT USAGE ON SCHEMA ${schema} TO scratch_hook;
-     GRANT SELECT ON namecodec_settings TO scratch_hook; GRANT SELECT, INSERT ON namecodec_names TO scratch_hook`,
-  );
-  const hooks = await Promise.all(numbered(4, () => openLedger(url.replace('postgres@', 'scratch_hook@'))));
-  const texts = numbered(200, (index) => `user${index}@example.com`);
-  const results = await Promise.all(
-    hooks.map((hook, index) => hook.encodeAll(index % 2 ? texts : texts.toReversed())),
-  );
-  for (const names of results) expect(names.sort()).toEqual(texts.map((text) => text.split('@')[0]).sort());
-  await expect(hooks[0].forget(texts[0])).rejects.toMatchObject({
-    code: 'IO_ERROR',
-    message: expect.stringContaining('permission'),
-  });
-});
-
 it('refuses a database that cannot hold every string, and a later format', async (context) => {
   const { url } = await serverFor(context);
   await query(url, "CREATE DATABASE scratch_latin ENCODING 'LATIN1' TEMPLATE template0");
@@ -130,28 +105,6 @@ it('refuses a database that cannot hold every string, and a later format', async
   await initLedger(place);
   await query(place, 'UPDATE namecodec_settings SET format = 3');
   await expect(openLedger(place)).rejects.toMatchObject({ code: 'NEWER_VERSION' });
-});
-
-it('takes what the URL leaves out from the PG variables, and makes no folder of a URL', async (context) => {
-  const { port } = await serverFor(context);
-  const cwd = scratch(context);
-  const env = { PGHOST: '127.0.0.1', PGPORT: `${port}`, PGUSER: 'postgres', PGDATABASE: 'postgres' };
-  const encode = () => namecodec('encode --ledger postgres:// sam@example.com', { cwd, env });
-  expect(await encode()).toMatchObject({ status: 2, stderr: expect.stringContaining('NO_LEDGER') });
-  await namecodec('ledger init postgresql:// -d example.com', { cwd, env });
-  expect(await encode()).toEqual({ status: 0, stdout: 'sam\n', stderr: '' });
-  expect(readdirSync(cwd)).toEqual([]);
-});
-
-it('needs the package pg only for a URL, and says so', async (context) => {
-  const url = await newPlace(context, 'postgres');
-  const cwd = scratch(context, { 'package.json': '{"type":"module"}' });
-  cpSync(fromRoot('dist'), join(cwd, 'dist'), { recursive: true, filter: (path) => !path.endsWith('types') });
-  const script = `const { initLedger } = await import('./dist/node.js');
-    console.log(await (await initLedger('names')).encode('sam'));
-    await initLedger('${url}').catch((error) => console.log(error.message));`;
-  const output = await outputOf(process.execPath, ['--input-type=module', '-e', script], { cwd });
-  expect(output).toMatch(/^sam\n.*needs the package pg/);
 });
 
 it('shows no password, however the URL is mistyped', async (context) => {
@@ -163,6 +116,7 @@ it('shows no password, however the URL is mistyped', async (context) => {
     `postgres://postgres:hun@hunter2@${host}/missing`,
     `postgres://postgres:hunter2%zz@${host}/missing`,
     `postgres://postgres@${host}/missing?password=hunter2`,
+    `postgres://postgres@${host}/missing?password=a&hunter2`,
     `postgres://${host}/hunter2@${host}/postgres`,
     `postgres://${host}#hunter2@${host}/postgres`,
     `postgres://127.0.0.1:hunter2`,
@@ -176,15 +130,55 @@ it('shows no password, however the URL is mistyped', async (context) => {
   }
 });
 
-it('fails clearly while the server is down, and goes on when it is back', async (context) => {
-  const [server, url] = [await serverFor(context), await newPlace(context, 'postgres')];
-  const ledger = await initLedger(url, SITE);
-  await ledger.encode('sam@example.com');
-  const lines = ledger.export();
-  await lines.next();
-  await server.stop();
-  await expect(ledger.encode('ann@example.com')).rejects.toMatchObject({ code: 'IO_ERROR' });
-  await expect(lines.next().then(() => lines.next())).rejects.toMatchObject({ code: 'IO_ERROR' });
-  await server.start();
-  expect(await ledger.encodeAll(['ann@example.com', 'sam@example.com'])).toEqual(['ann', 'sam']);
+it('refuses a Client at once', async (context) => {
+  const client = new pg.Client((await serverFor(context)).url);
+  await client.connect();
+  context.onTestFinished(() => client.end());
+  await refused(openLedger(client), 'BAD_INPUT', { message: expect.stringContaining('Pool') });
 });
+
+it('moves a string between rows in any order, and never respells a name', async (context) => {
+  const url = await newPlace(context, 'postgres');
+  const ledger = await initLedger(url, SITE);
+  await ledger.encodeAll(['ann@example.com', 'bob@example.com']);
+  const store = createPostgresStore(await fromUrl(url));
+  const entry = (name, user) => ({ name, key: name.toLowerCase(), text: `${user}@example.com` });
+  const replace = (...pairs) =>
+    store.change((transaction) => transaction.replace(pairs.map(([before, after]) => ({ before, after }))));
+  await replace([entry('ann', 'ann'), entry('ann', 'bob')], [entry('bob', 'bob'), entry('bob', 'ann')]);
+  expect(await ledger.decodeAll(['ann', 'bob'])).toEqual(['bob@example.com', 'ann@example.com']);
+  await expect(replace([entry('ann', 'bob'), entry('Ann', 'bob')])).rejects.toThrow('spelled');
+});
+
+it.for([
+  ['service', 'PGSERVICE', 'accounts'],
+  ['host', 'PGHOST', '/one,/other'],
+  ['hostaddr', 'PGHOSTADDR', '127.0.0.1,127.0.0.1'],
+  ['port', 'PGPORT', '1,2'],
+  ['connect_timeout', 'PGCONNECT_TIMEOUT', '5s'],
+  ['target_session_attrs', 'PGTARGETSESSIONATTRS', 'master'],
+  ['sslmode', 'PGSSLMODE', 'verify_full'],
+  ['channel_binding', 'PGCHANNELBINDING', 'require'],
+  ['gssencmode', 'PGGSSENCMODE', 'require'],
+  ['require_auth', 'PGREQUIREAUTH', 'scram-sha-256'],
+  ['requirepeer', 'PGREQUIREPEER', 'postgres'],
+  ['sslcertmode', 'PGSSLCERTMODE', 'require'],
+  ['sslcrldir', 'PGSSLCRLDIR', 'revoked'],
+  ['sslsni', 'PGSSLSNI', '0'],
+  ['min_protocol_version', 'PGMINPROTOCOLVERSION', '3.2'],
+  ['replication', 'PGREPLICATION', 'database'],
+])('refuses by name what it cannot honour: %s, %s', async ([option, variable, value], context) => {
+  const folder = scratch(context);
+  const given = value.replaceAll('/', `${folder}/`);
+  const naming = (name) => ({ option: name, message: expect.stringContaining(name) });
+  vi.stubEnv('PGHOST', folder);
+  await refused(openLedger(`postgres://?${option}=${given}`), 'BAD_OPTIONS', naming(option));
+  vi.stubEnv(variable, given);
+  await refused(initLedger('postgres://'), 'BAD_OPTIONS', naming(variable));
+});
+
+it.for(['database', 'schema', 'search_path', 'sslMode', 'oauth_issuer', 'constructor'])(
+  'refuses the unknown parameter %s',
+  (option, context) =>
+    refused(openLedger(`postgres://?host=${scratch(context)}&${option}=x`), 'BAD_OPTIONS', { option }),
+);

@@ -1,7 +1,8 @@
 // The way to a PostgreSQL server: the caller's pool, or one of our own for a URL.
-import { NameError } from '../../base/errors.js';
-import { printable } from '../../base/messages.js';
-import { codeOf } from '../io-errors.js';
+import type { EventEmitter } from 'node:events';
+import { badOption, NameError } from '../../base/errors.js';
+import { defaultUser, findPassword, tlsOptions } from './credentials.js';
+import { readParameters } from './parameters.js';
 
 export interface Queryable {
   /** Runs a statement. */
@@ -19,53 +20,99 @@ export interface Client extends Queryable {
 
 /** What a ledger uses of a `Pool` of the package `pg`. */
 export interface PostgresPool extends Queryable {
-  /** Lends a connection, for a transaction. */
+  /** Lends a connection. */
   connect(): Promise<Client>;
+}
+
+/** What a real `Pool` has besides, and a wrapper may lack. */
+interface PoolExtras extends Partial<Pick<EventEmitter, 'on' | 'off'>> {
+  readonly options?: { readonly max?: number; readonly connectionTimeoutMillis?: number };
 }
 
 export interface Database {
   readonly pool: PostgresPool;
   /** For messages. It never holds a password. */
   readonly location: string;
+  /** The most connections that the pool opens. */
+  readonly size: number;
+  /** How many milliseconds a login may take, or 0 for no limit. */
+  readonly timeout: number;
+  /** The kind of server that is wanted, as libpq's `target_session_attrs`. */
+  readonly kind?: string;
 }
 
-const CONNECT_TIMEOUT_SECONDS = 30;
-// Where a password holds a bare `/`, `?` or `#`, the driver would take a part of it for the host, and show it.
-const SAFE_URL = /^\w+:\/\/(?:[^/?#]*@)?((?:\[[^\]@]*\]|[^:/?#@]*)(?::\d+)?(?:\/[^?#@]*)?)(?:\?[^#@]*)?$/;
+const DEFAULT_SIZE = 10;
+const DEFAULT_SECONDS = 10;
+/** A longer timer would fire at once. */
+const LONGEST_TIMER = 2 ** 31 - 1;
 
 export const ignoreError = (): void => undefined;
 
-export function databaseError({ location }: Pick<Database, 'location'>, cause: unknown): NameError {
-  if (cause instanceof NameError) return cause;
-  // A host with several addresses fails with an error that has only a code.
-  const reason = printable((cause instanceof Error && cause.message) || codeOf(cause) || 'no reason given');
-  const message = `The ledger in ${printable(location)} failed (${reason}). Fix that, and try again.`;
-  return new NameError('IO_ERROR', message, { file: location, cause });
+export function fromPool(pool: PostgresPool & PoolExtras): Database {
+  if ('connectionParameters' in pool) {
+    throw new NameError('BAD_INPUT', 'A ledger needs several connections. Pass a Pool of pg, not a Client.');
+  }
+  // The pool drops an idle connection that breaks. Unheard, the event would end the process.
+  pool.off?.('error', ignoreError);
+  pool.on?.('error', ignoreError);
+  const { max = DEFAULT_SIZE, connectionTimeoutMillis } = pool.options ?? {};
+  return {
+    pool,
+    location: 'PostgreSQL',
+    size: max,
+    timeout: connectionTimeoutMillis || 1000 * DEFAULT_SECONDS,
+  };
 }
 
-/** What the URL leaves out comes from the `PG*` variables, or from `~/.pgpass`. */
-export async function connect(url: string): Promise<Database> {
-  const [, place] = SAFE_URL.exec(url) ?? [];
-  if (place === undefined) {
-    const advice =
-      'After postgres:// write user:password@host:port/database, and percent-encode any / ? # @ in a value.';
-    throw new NameError('BAD_INPUT', `The ledger's URL cannot be read. ${advice}`);
-  }
+async function loadDriver() {
   const { default: pg } = await import('pg').catch((cause) => {
-    throw new NameError(
-      'IO_ERROR',
-      'A ledger in PostgreSQL needs the package pg. Install it beside namecodec.',
-      { cause },
-    );
+    const message = 'A ledger in PostgreSQL needs the package pg. Install it beside namecodec.';
+    throw new NameError('IO_ERROR', message, { cause });
   });
-  const pool = new pg.Pool({
-    connectionString: url,
-    connectionTimeoutMillis: 1000 * Number(process.env.PGCONNECT_TIMEOUT || CONNECT_TIMEOUT_SECONDS),
-    keepAlive: true,
+  /** After a failed login `pg` leaves the socket open, which keeps the process alive until the server gives up. */
+  class ClosingClient extends pg.Client {
+    constructor(...args: ConstructorParameters<typeof pg.Client>) {
+      super(...args);
+      this.connection.on('error', () => this.connection.stream.destroy());
+    }
+  }
+  return { Pool: pg.Pool, Client: ClosingClient };
+}
+
+export async function fromUrl(url: string): Promise<Database> {
+  const parameters = readParameters(url);
+  const { hostaddr, host = hostaddr ?? 'localhost', user = defaultUser(), password, passfile } = parameters;
+  if (!user)
+    throw badOption('user', "This process has no user name. Put one in the ledger's URL, or in PGUSER.");
+  const login = { host, port: Number(parameters.port ?? 5432), database: parameters.dbname ?? user, user };
+  const address = hostaddr ?? host;
+  const seconds = Number(parameters.connect_timeout ?? DEFAULT_SECONDS);
+  const timeout = Math.min(Math.max(1000 * seconds, 0), LONGEST_TIMER);
+
+  const { Pool, Client } = await loadDriver();
+  const pool = new Pool({
+    ...login,
+    host: address,
+    password: password ?? (() => findPassword(login, passfile)),
+    // A socket never has TLS, in libpq either.
+    ssl: !address.startsWith('/') && (await tlsOptions(parameters, host)),
+    sslnegotiation: parameters.sslnegotiation as 'postgres' | 'direct' | undefined,
+    enableChannelBinding: parameters.channel_binding === 'prefer',
+    options: parameters.options,
+    application_name: parameters.application_name,
+    fallback_application_name: parameters.fallback_application_name,
+    statement_timeout: Number(parameters.statement_timeout ?? 0),
+    lock_timeout: Number(parameters.lock_timeout ?? 0),
+    idle_in_transaction_session_timeout: Number(parameters.idle_in_transaction_session_timeout ?? 0),
+    query_timeout: Number(parameters.query_timeout ?? 0),
+    connectionTimeoutMillis: timeout,
+    // So bulk work, which has no time limit, still notices a host that is gone.
+    keepAlive: parameters.keepalives !== '0',
+    keepAliveInitialDelayMillis: 1000 * Number(parameters.keepalives_idle ?? DEFAULT_SECONDS),
     // So a ledger needs no closing.
     allowExitOnIdle: true,
+    Client,
   });
-  // The pool drops an idle connection that breaks. Unheard, the event would end the process.
-  pool.on('error', ignoreError);
-  return { pool, location: place ? `PostgreSQL at ${place}` : 'PostgreSQL' };
+  const location = `PostgreSQL at ${address}:${login.port}/${login.database}`;
+  return { ...fromPool(pool), location, timeout, kind: parameters.target_session_attrs };
 }

@@ -1,5 +1,6 @@
 // Reads and writes entries over one connection, or through the pool.
-import { quote } from '../../base/messages.js';
+import { NameError } from '../../base/errors.js';
+import { printable, quote } from '../../base/messages.js';
 import type { EncoderConfig } from '../../encoder/options.js';
 import { inconsistent, newerVersion } from '../../ledger/errors.js';
 import { asciiJson } from '../../ledger/records.js';
@@ -18,6 +19,8 @@ export class Conflict extends Error {
 /** What all connections to one ledger share. */
 export interface Site {
   readonly location: string;
+  /** Where the tables were first found. */
+  schema?: string;
   /** The settings as they were last read. */
   known?: { readonly checksum: string; readonly config: EncoderConfig };
 }
@@ -26,15 +29,17 @@ interface SettingsRow {
   readonly format: string;
   readonly checksum: string;
   readonly config: string | null;
+  readonly schema: string;
   readonly found?: string | null;
 }
 
-type FoundRow = [name: string, key: string, text: string | null];
+type FoundRow = [name: string, key: string, text: string | null, isIntact: boolean];
 
 interface EntryRow {
   readonly name: string;
   readonly name_key: string;
   readonly string: string | null;
+  readonly is_intact: 'true' | 'false';
 }
 
 /** No key's column starts so, because `A` is never escaped. */
@@ -49,6 +54,17 @@ export function settingsColumns(config: EncoderConfig): [config: string, checksu
   return [json, checksumOf(json)];
 }
 
+const altered = ({ location }: Site, name: string): NameError =>
+  inconsistent(location, `the string of ${quote(name)} does not match its hash`);
+
+/** In a pooler, a search path that one client has set can reach the others. */
+function requireSameSchema(site: Site, schema: string): void {
+  site.schema ??= schema;
+  if (schema === site.schema) return;
+  const message = `The search path in ${site.location} led to the ledger in the schema ${site.schema}, and now leads to ${schema}. Give it the same path on all connections.`;
+  throw new NameError('LEDGER_MISMATCH', printable(message), { file: site.location });
+}
+
 /** Runs a statement that gives the settings, and perhaps some rows besides. */
 async function withSettings(
   site: Site,
@@ -58,6 +74,7 @@ async function withSettings(
 ): Promise<{ config: EncoderConfig; rows: FoundRow[] }> {
   let { known } = site;
   const [row] = (await connection.query(statement, [known?.checksum ?? '', ...values])).rows as SettingsRow[];
+  if (row) requireSameSchema(site, row.schema);
   if (Number(row?.format) > FULL_FORMAT) throw newerVersion(site.location);
   if (row?.config && checksumOf(row.config) === row.checksum) {
     known = site.known = { checksum: row.checksum, config: JSON.parse(row.config) };
@@ -65,7 +82,9 @@ async function withSettings(
   if (!row || known?.checksum !== row.checksum) {
     throw inconsistent(site.location, 'its row in namecodec_settings is missing or altered');
   }
-  return { config: known.config, rows: JSON.parse(row.found ?? '[]') };
+  const rows: FoundRow[] = JSON.parse(row.found ?? '[]');
+  for (const [name, , , isIntact] of rows) if (!isIntact) throw altered(site, fromColumn(name));
+  return { config: known.config, rows };
 }
 
 export const readConfig = async (site: Site, connection: Queryable): Promise<EncoderConfig> =>
@@ -74,14 +93,17 @@ export const readConfig = async (site: Site, connection: Queryable): Promise<Enc
 /** Needs a transaction. */
 async function* scan(site: Site, connection: Queryable): AsyncGenerator<Page> {
   // Read afresh, so that `verify` checks it too.
-  const config = await readConfig({ location: site.location }, connection);
+  const config = await readConfig({ ...site, known: undefined }, connection);
   const rules = rulesOf(config.target);
   const twice = (await connection.query(sql.DUPLICATES)).rows as { value: string }[];
   const problems = twice.map(({ value }) => inconsistent(site.location, `${quote(value)} is recorded twice`));
 
   function toEntry(row: EntryRow): Entry {
-    const [name, text] = [fromColumn(row.name), fromNullable(row.string)];
-    if (toNullable(text) !== row.string) {
+    const name = fromColumn(row.name);
+    // An altered string is somebody else's, or nobody's. The name stays taken without it.
+    const text = row.is_intact === 'true' ? fromNullable(row.string) : null;
+    if (row.is_intact !== 'true') problems.push(altered(site, name));
+    else if (toNullable(text) !== row.string) {
       problems.push(inconsistent(site.location, `the string of ${quote(name)} has a needless escape`));
     }
     // The column of a long key is cut, so the key itself comes from the name.
@@ -147,12 +169,23 @@ export async function createTransaction(
         textsOf(entries),
       ),
     async replace(replacements) {
+      if (replacements.some(({ before, after }) => before.name !== after.name)) {
+        throw new Error('a recorded name cannot be spelled anew');
+      }
       const entries = replacements.map(({ after }) => after);
       let keys = keysOf(replacements.map(({ before }) => before));
-      // One entry's new key may be another's old one, and the constraint is checked row by row.
-      if (replacements.some(({ before, after }) => before.key !== after.key)) {
+      // One entry may take over another's key or string, and the constraints are checked row by row.
+      if (
+        entries.length > 1 &&
+        replacements.some(({ before, after }) => after.text !== null || after.key !== before.key)
+      ) {
         const parked = keys.map((key) => PARKED + key);
-        await write(sql.REPLACE, keys, parked, textsOf(entries));
+        await write(
+          sql.REPLACE,
+          keys,
+          parked,
+          entries.map(() => null),
+        );
         keys = parked;
       }
       await write(sql.REPLACE, keys, keysOf(entries), textsOf(entries));

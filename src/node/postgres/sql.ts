@@ -4,6 +4,21 @@
 const hashOf = (column: string): string =>
   String.raw`sha256(decode(replace(${column}, E'\\', E'\\\\'), 'escape'))`;
 
+/** Whether a row's string is still the one that was hashed when it was written. */
+const IS_INTACT = `string_hash IS NOT DISTINCT FROM ${hashOf('string')}`;
+
+export const GREET = 'SELECT';
+
+/** Whether a setting would change the role or the schemas. It holds only for this statement. */
+export const TRY_SETTING = `
+  WITH earlier AS MATERIALIZED (SELECT (current_user, current_schemas(false))::text AS before),
+    tried AS MATERIALIZED (SELECT before, set_config($1, $2, true) FROM earlier)
+  SELECT before, (current_user, current_schemas(false))::text AS after FROM tried`;
+
+export const KIND_OF_SERVER = `
+  SELECT CASE WHEN pg_is_in_recovery() THEN 'standby' ELSE 'primary' END AS role,
+    CASE current_setting('transaction_read_only') WHEN 'on' THEN 'read-only' ELSE 'read-write' END AS access`;
+
 // The planner's statistics would keep samples of the strings, and of their hashes, after `forget`. The trigger is for
 // an administrator who erases a person in the obvious way, which would free the name for the next.
 export const CREATE_TABLES = `
@@ -35,7 +50,8 @@ export const INSERT_SETTINGS =
 export const UPDATE_SETTINGS = 'UPDATE namecodec_settings SET config = $1, checksum = $2';
 
 /** The config is sent only if its checksum is not the one given. */
-const SETTINGS = 'format::text, checksum, CASE WHEN checksum <> $1 THEN config::text END AS config';
+const SETTINGS = `format::text, checksum, CASE WHEN checksum <> $1 THEN config::text END AS config,
+  (pg_identify_object('pg_class'::regclass, tableoid, 0)).schema`;
 
 export const READ_SETTINGS = `SELECT ${SETTINGS} FROM namecodec_settings`;
 
@@ -45,7 +61,7 @@ export const READ_SETTINGS = `SELECT ${SETTINGS} FROM namecodec_settings`;
  */
 const lookUp = (column: string, value: string): string => `
   SELECT ${SETTINGS}, (
-    SELECT json_agg(json_build_array(name, name_key, string))::text FROM namecodec_names
+    SELECT json_agg(json_build_array(name, name_key, string, ${IS_INTACT}))::text FROM namecodec_names
     WHERE ${column} = ANY (ARRAY (SELECT ${value} FROM unnest($2::text[]) AS wanted))
   ) AS found
   FROM namecodec_settings`;
@@ -66,7 +82,8 @@ export const REPLACE = `
   WHERE name_key = old_key`;
 
 export const OPEN_SCAN = `
-  DECLARE namecodec_scan NO SCROLL CURSOR FOR SELECT name, name_key, string FROM namecodec_names ORDER BY name_key`;
+  DECLARE namecodec_scan NO SCROLL CURSOR FOR
+  SELECT name, name_key, string, (${IS_INTACT})::text AS is_intact FROM namecodec_names ORDER BY name_key`;
 export const NEXT_PAGE = 'FETCH 1000 FROM namecodec_scan';
 export const CLOSE_SCAN = 'CLOSE namecodec_scan';
 
@@ -83,7 +100,12 @@ export const BEGIN = `
   BEGIN ISOLATION LEVEL READ COMMITTED;
   SELECT set_config('synchronous_commit', 'on', true) WHERE current_setting('synchronous_commit') = 'off'`;
 
-/** An advisory lock needs no right to update, and its queue is fair. The timeout ends a holder that has stalled. */
-export const beginLocked = (isShared: boolean): string => `${BEGIN};
+/**
+ * An advisory lock needs no right to update, and its queue is fair. The first timeout ends a holder that has stalled.
+ * The second makes a login wait in short turns. Between them, others can use its connection, in a pooler too; and
+ * when it gives up, it leaves no process waiting on the server.
+ */
+export const beginLocked = (isShared: boolean, isLogin: boolean): string => `${BEGIN};
   SET LOCAL idle_in_transaction_session_timeout = '60s';
+  ${isLogin ? "SET LOCAL lock_timeout = '1s';" : ''}
   SELECT pg_advisory_xact_lock${isShared ? '_shared' : ''}('namecodec_names'::regclass::oid::bigint)`;

@@ -6,7 +6,8 @@ import type { EncoderConfig } from '../../encoder/options.js';
 import { ledgerExists, noLedger } from '../../ledger/errors.js';
 import { FULL_FORMAT, type FullStore, type Page, type Work } from '../../ledger/store.js';
 import { codeOf } from '../io-errors.js';
-import { type Database, databaseError, ignoreError, type PostgresPool, type Queryable } from './pool.js';
+import { asWriter, borrow, type Connection, oneByOne } from './connection.js';
+import { type Database, ignoreError, type Queryable } from './pool.js';
 import {
   Conflict,
   createReader,
@@ -16,88 +17,115 @@ import {
   settingsColumns,
 } from './queries.js';
 import * as sql from './sql.js';
+import { asLogin, loginDeadline } from './time-limit.js';
 
 const UNDEFINED_TABLE = '42P01';
 const DEADLOCK = '40P01';
+const LOCK_TIMEOUT = '55P03';
 /** The table exists. The last two come where its maker commits while we wait. */
 const DUPLICATE_TABLE = ['42P07', '42710', '23505'];
 
-/** Lends a connection in a transaction. Its `end` rolls back whatever was not committed. */
-async function begin(pool: PostgresPool, statement: string) {
-  const client = await pool.connect();
-  // The next query reports a lost connection. Unheard, the event would end the process.
-  client.on('error', ignoreError);
-
-  async function end(isCommitted = false): Promise<void> {
-    const isBroken = !isCommitted && !(await client.query('ROLLBACK').catch(ignoreError));
-    client.release(isBroken);
-    if (!isBroken) client.off('error', ignoreError);
+function databaseError({ location }: Database, cause: unknown): NameError {
+  if (cause instanceof NameError) return cause;
+  if (codeOf(cause) === UNDEFINED_TABLE) {
+    return noLedger(
+      location,
+      "the search path lacks a ledger's tables, or the role lacks USAGE on their schema",
+    );
   }
-
-  await client.query(statement).catch(async (error) => {
-    await end();
-    throw error;
-  });
-  return { client, end };
+  const reason = reasonOf(cause);
+  const cure = /certificate|SSL/.test(reason) ? 'Check sslmode and sslrootcert' : 'Fix that';
+  const message = `The ledger in ${printable(location)} failed (${reason}). ${cure}, and try again.`;
+  return new NameError('IO_ERROR', message, { file: location, cause });
 }
 
+/** A host with several addresses fails with an error that has only a code. */
+const reasonOf = (cause: unknown): string =>
+  printable((cause instanceof Error && cause.message) || codeOf(cause) || 'no reason given');
+
+function outcomeUnknown({ location }: Database, cause: unknown): NameError {
+  const message = `The ledger in ${printable(location)} did not confirm the change (${reasonOf(cause)}). It was made whole or not at all: look which before you repeat it.`;
+  return new NameError('OUTCOME_UNKNOWN', message, { file: location, cause });
+}
+
+async function rollBack(connection: Connection): Promise<void> {
+  const isBroken = !(await connection.query('ROLLBACK').catch(ignoreError));
+  connection.release(isBroken);
+}
+
+/** `ifUnconfirmed` says what a failed `COMMIT` means: the server may have committed, and only its answer be lost. */
 async function inTransaction<Result>(
-  pool: PostgresPool,
-  statement: string,
+  database: Database,
+  begin: string,
   work: (connection: Queryable) => Promise<Result>,
+  ifUnconfirmed: typeof databaseError,
 ): Promise<Result> {
-  const { client, end } = await begin(pool, statement);
-  let isCommitted = false;
+  const connection = await borrow(database);
+  let result: Result;
   try {
-    const result = await work(client);
-    await client.query('COMMIT');
-    isCommitted = true;
-    return result;
-  } finally {
-    await end(isCommitted);
+    await connection.query(begin);
+    result = await work(connection);
+    await connection.query('COMMIT').catch((error) => Promise.reject(ifUnconfirmed(database, error)));
+  } catch (error) {
+    await rollBack(connection);
+    throw error;
   }
+  connection.release();
+  return result;
 }
 
 export function createPostgresStore(database: Database): FullStore {
-  const { pool, location } = database;
+  const { location } = database;
   const site: Site = { location };
+  const pool = oneByOne(database);
   const reader = createReader(site, pool);
 
   function explain(error: unknown): never {
-    if (codeOf(error) === UNDEFINED_TABLE) throw noLedger(location, "it lacks a ledger's tables");
     throw databaseError(database, error);
   }
 
-  const write = <Result>(work: Work<Result>, isShared: boolean): Promise<Result> =>
-    inTransaction(pool, sql.beginLocked(isShared), async (client) =>
-      work(await createTransaction(site, client, !isShared)),
+  const write = <Result>(work: Work<Result>, isAlone: boolean, ifUnconfirmed: typeof databaseError) =>
+    inTransaction(
+      database,
+      sql.beginLocked(!isAlone, loginDeadline() !== undefined),
+      async (connection) => work(await createTransaction(site, connection, isAlone)),
+      ifUnconfirmed,
     );
 
+  /** Asking for a name twice does no harm, so a lost `COMMIT` is an ordinary failure here. */
+  async function extend<Result>(work: Work<Result>): Promise<Result> {
+    for (let isAlone = false; ; ) {
+      try {
+        return await write(work, isAlone, databaseError);
+      } catch (error) {
+        const hasLostRace: boolean = !isAlone && (error instanceof Conflict || codeOf(error) === DEADLOCK);
+        const hasTimeLeft = codeOf(error) === LOCK_TIMEOUT && loginDeadline() !== undefined;
+        if (!hasLostRace && !hasTimeLeft) throw error;
+        isAlone ||= hasLostRace;
+      }
+    }
+  }
+
   async function* scan(): AsyncGenerator<Page> {
-    const { client, end } = await begin(pool, sql.BEGIN_SCAN).catch(explain);
+    const connection = await borrow(database).catch(explain);
     try {
-      yield* createReader(site, client).scan();
+      await connection.query(sql.BEGIN_SCAN);
+      yield* createReader(site, connection).scan();
     } catch (error) {
       explain(error);
     } finally {
-      await end();
+      await rollBack(connection);
     }
   }
 
   return {
     location,
-    readConfig: () => readConfig(site, pool).catch(explain),
+    readConfig: () => asLogin(database, () => readConfig(site, pool)).catch(explain),
     findNames: (texts) => reader.findNames(texts).catch(explain),
     findEntries: (keys) => reader.findEntries(keys).catch(explain),
     scan,
-    change: (work) => write(work, false).catch(explain),
-    extend: (work) =>
-      write(work, true)
-        .catch((error) => {
-          if (!(error instanceof Conflict) && codeOf(error) !== DEADLOCK) throw error;
-          return write(work, false);
-        })
-        .catch(explain),
+    change: (work) => asWriter(database, () => write(work, true, outcomeUnknown)).catch(explain),
+    extend: (work) => asWriter(database, () => extend(work)).catch(explain),
   };
 }
 
@@ -107,8 +135,8 @@ export async function initPostgres(
   config: EncoderConfig,
   fill: Work<void>,
 ): Promise<void> {
-  const { pool, location } = database;
-  await inTransaction(pool, sql.BEGIN, async (client) => {
+  const { location } = database;
+  async function make(client: Queryable): Promise<void> {
     const [row] = (await client.query(sql.SURVEY)).rows as { encoding: string; existing: string | null }[];
     if (row?.existing) throw ledgerExists(location);
     // SQL_ASCII stores any bytes as they come.
@@ -121,5 +149,8 @@ export async function initPostgres(
     });
     await client.query(sql.INSERT_SETTINGS, [...settingsColumns(config), FULL_FORMAT]);
     await fill(await createTransaction({ location }, client, true));
-  }).catch((error) => Promise.reject(databaseError(database, error)));
+  }
+  await inTransaction(database, sql.BEGIN, make, outcomeUnknown).catch((error) =>
+    Promise.reject(databaseError(database, error)),
+  );
 }
