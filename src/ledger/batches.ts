@@ -1,11 +1,24 @@
 // A store costs much for each call and little for each entry, so all work reaches it in batches.
 import { NameError, type Outcome } from '../base/errors.js';
 import { printable, quote } from '../base/messages.js';
+import { ANYTHING, isRecord, requireFields } from '../base/validate.js';
+import type { EncodeOptions, Wish } from './site-ledger.js';
 
 /** Large enough to hide the cost of a commit, and small enough not to keep other writers waiting. */
 const BATCH_SIZE = 2000;
 
 export const isString = (value: unknown): value is string => typeof value === 'string';
+
+/** An item that is neither is left for its lookup to refuse. */
+export const toWish = (item: string | Wish): Wish =>
+  isRecord(item) && 'text' in item ? (item as Wish) : { text: item as string };
+
+/** Anything but an object is ignored, since `texts.map(ledger.encode)` passes an index here. */
+export function likeOf(options: EncodeOptions | undefined): string | undefined {
+  if (!isRecord(options as unknown)) return undefined;
+  requireFields('option', options, { like: ANYTHING });
+  return options?.like;
+}
 
 export type Sequence<Item> = Iterable<Item> | AsyncIterable<Item>;
 
@@ -55,20 +68,20 @@ export async function mapBatches<Item, Result>(
 }
 
 /** Makes a call for one item out of a call for many. Calls that are made together, as by `Promise.all`, share a batch. */
-export function shareBatches<Value>(
-  convertAll: (items: readonly string[]) => Promise<Outcome<Value>[]>,
-): (item: string) => Promise<Value> {
-  let open: { items: string[]; outcomes: Promise<Outcome<Value>[]> } | undefined;
+export function shareBatches<Item, Value>(
+  convertAll: (items: readonly Item[]) => Promise<Outcome<Value>[]>,
+): (item: Item) => Promise<Value> {
+  let open: { items: Item[]; outcomes: Promise<Outcome<Value>[]> } | undefined;
 
-  async function convertSoon(items: readonly string[]): Promise<Outcome<Value>[]> {
+  async function convertSoon(items: readonly Item[]): Promise<Outcome<Value>[]> {
     await Promise.resolve();
     open = undefined;
-    return convertAll(items);
+    return mapBatches(items, convertAll);
   }
 
   return async (item) => {
     if (!open) {
-      const items: string[] = [];
+      const items: Item[] = [];
       open = { items, outcomes: convertSoon(items) };
     }
     const index = open.items.push(item) - 1;

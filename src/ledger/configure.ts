@@ -3,9 +3,9 @@
 import { attempt, badOption, type NameError } from '../base/errors.js';
 import { quote } from '../base/messages.js';
 import { isRecord } from '../base/validate.js';
-import type { EncoderOptions } from '../encoder/options.js';
 import { type Context, type Naming, namingFor, registryOf } from './naming.js';
-import type { Entry, Replacement, Transaction } from './store.js';
+import type { LedgerConfig, LedgerOptions } from './site-ledger.js';
+import type { Entry, Reader, Replacement } from './store.js';
 
 /** Other ways in which somebody may have typed a recorded string. */
 const spellingsOf = (text: string): string[] => [
@@ -39,9 +39,9 @@ const becomeOne = (one: Entry, other: Entry): NameError =>
     `On this target, the recorded names ${quote(one.name)} and ${quote(other.name)} would be one. Keep "target" as it is.`,
   );
 
-async function requireDistinct(transaction: Transaction, rekeyed: readonly Replacement[]): Promise<void> {
+async function requireDistinct(reader: Reader, rekeyed: readonly Replacement[]): Promise<void> {
   const vacated = new Set(rekeyed.map(({ before }) => before.key));
-  const { found } = await transaction.findEntries(rekeyed.map(({ after }) => after.key));
+  const { found } = await reader.findEntries(rekeyed.map(({ after }) => after.key));
   const holders = new Map([...found].filter(([key]) => !vacated.has(key)));
   for (const { after } of rekeyed) {
     const holder = holders.get(after.key);
@@ -50,30 +50,43 @@ async function requireDistinct(transaction: Transaction, rekeyed: readonly Repla
   }
 }
 
-export async function configure(context: Context, given: EncoderOptions): Promise<void> {
-  // What is no object is left for `namingFor` to refuse.
-  const options = isRecord(given as unknown)
-    ? { ...given, registry: given.registry ?? context.registry }
-    : given;
+/** The entries whose keys change with the options. Throws if the options are refused. */
+async function findRekeyed(context: Context, reader: Reader, after: Naming): Promise<Replacement[]> {
+  const rekeyed: Replacement[] = [];
+  for await (const { config, entries, problems } of reader.scan()) {
+    if (problems[0]) throw problems[0];
+    const before = context.namingOf(config);
+    // Fails for a missing plug-in, which must not pass for a string that cannot be prepared.
+    before.proposer();
+    for (const entry of entries) {
+      requireFindable(entry, before, after);
+      const key = after.keyOf(entry.name);
+      if (key !== entry.key) rekeyed.push({ before: entry, after: { ...entry, key } });
+    }
+  }
+  await requireDistinct(reader, rekeyed);
+  return rekeyed;
+}
+
+/** What is no object is left for `namingFor` to refuse. */
+const withRegistry = (given: LedgerOptions, { registry }: Context): LedgerOptions =>
+  isRecord(given as unknown) ? { ...given, registry: given.registry ?? registry } : given;
+
+export async function configure(context: Context, given: LedgerOptions): Promise<void> {
+  const options = withRegistry(given, context);
   const after = namingFor(options);
   // Set early, since another call may see the new config as soon as it is committed.
   context.registry = registryOf(options);
   await context.store.change(async (transaction) => {
-    const before = context.namingOf(transaction.config);
-    // Fails for a missing plug-in, which must not pass for a string that cannot be prepared.
-    before.proposer();
-    const rekeyed: Replacement[] = [];
-    for await (const { entries, problems } of transaction.scan()) {
-      if (problems[0]) throw problems[0];
-      for (const entry of entries) {
-        requireFindable(entry, before, after);
-        const key = after.keyOf(entry.name);
-        if (key !== entry.key) rekeyed.push({ before: entry, after: { ...entry, key } });
-      }
-    }
-    await requireDistinct(transaction, rekeyed);
-    await transaction.replace(rekeyed);
+    await transaction.replace(await findRekeyed(context, transaction, after));
     await transaction.setConfig(after.config);
   });
   context.namingOf(after.config);
+}
+
+/** Checks all that `configure` checks, and only reads. */
+export async function rehearse(context: Context, given: LedgerOptions): Promise<LedgerConfig> {
+  const after = namingFor(withRegistry(given, context));
+  await findRekeyed(context, context.store, after);
+  return after.config;
 }

@@ -38,7 +38,7 @@ export const alreadyNamed = (text: string, name: string): NameError =>
 export function nameTaken(name: string, holder: string | null): NameError {
   const reason =
     holder === null
-      ? 'is retired, and stays taken for ever'
+      ? 'is retired, and stays taken'
       : `belongs to ${quote(holder)}. Only "move" gives it to another`;
   return new NameError('NAME_TAKEN', `The name ${quote(name)} ${reason}.`);
 }

@@ -3,8 +3,9 @@ import { NameError, type Outcome, outcomeOf } from '../base/errors.js';
 import { quote } from '../base/messages.js';
 import { requireString } from '../base/validate.js';
 import { assign, type Choices, toChoices } from './assign.js';
-import { isString } from './batches.js';
+import { isString, mapBatches, toWish } from './batches.js';
 import type { Context, Naming } from './naming.js';
+import type { Wish } from './site-ledger.js';
 import type { Found, Transaction } from './store.js';
 
 export function prepareAll(naming: Naming, inputs: readonly string[]): Outcome<string>[] {
@@ -52,13 +53,13 @@ export async function decodeAll(context: Context, names: readonly string[]): Pro
   });
 }
 
-async function claimAll(
-  naming: Naming,
+async function claimIn(
   transaction: Transaction,
-  inputs: readonly string[],
+  naming: Naming,
+  wishes: readonly Wish[],
 ): Promise<Outcome<string>[]> {
-  const texts = prepareAll(naming, inputs);
-  const names = new Map<string, Outcome<string>>();
+  const texts = prepareAll(naming, textsOf(wishes));
+  const names = new Map<string, string>();
   async function lookAgain(wanted: readonly string[]): Promise<void> {
     if (wanted.length === 0) return;
     for (const [text, name] of (await transaction.findNames(wanted)).found) names.set(text, name);
@@ -67,10 +68,10 @@ async function claimAll(
   // Another writer may have named some since they were looked up. Among racing writers, only `add` can tell.
   if (transaction.isAlone) await lookAgain(texts.filter(isString));
   const unnamed = new Map<string, Choices>();
-  for (const text of texts) {
+  for (const [index, text] of texts.entries()) {
     if (!isString(text) || names.has(text) || unnamed.has(text)) continue;
-    const proposals = outcomeOf(() => naming.proposer().propose(text));
-    if (proposals instanceof NameError) names.set(text, proposals);
+    const proposals = outcomeOf(() => naming.proposer().propose(text, wishes[index]?.like));
+    if (proposals instanceof NameError) texts[index] = proposals;
     else unnamed.set(text, toChoices(proposals));
   }
 
@@ -82,18 +83,38 @@ async function claimAll(
   return texts.map((text) => (isString(text) ? (names.get(text) ?? noFreeName(text)) : text));
 }
 
+const textsOf = (wishes: readonly Wish[]): string[] => wishes.map(({ text }) => text);
+
 const noFreeName = (text: string): NameError =>
   new NameError('LEDGER_FULL', `The ledger has no free name for ${quote(text)}. Names need more room.`);
 
-export async function encodeAll(context: Context, inputs: readonly string[]): Promise<Outcome<string>[]> {
-  const known = await findAll(context, inputs);
-  const unknown = inputs.filter((_, index) => known[index] === undefined);
-  const claimed =
-    unknown.length === 0
-      ? []
-      : await context.store.extend((transaction) =>
-          claimAll(context.namingOf(transaction.config), transaction, unknown),
-        );
-  let next = 0;
-  return known.map((outcome) => outcome ?? (claimed[next++] as Outcome<string>));
+/** Names strings that had no name when they were looked up. */
+export const claimAll = (context: Context, wishes: readonly Wish[]): Promise<Outcome<string>[]> =>
+  context.store.extend((transaction) => claimIn(transaction, context.namingOf(transaction.config), wishes));
+
+/** A store that cannot take new names, as on a full disk, still knows the old ones. So its failure is only the new strings'. */
+export async function encodeAll(
+  context: Context,
+  items: readonly (string | Wish)[],
+): Promise<Outcome<string>[]> {
+  let failure: NameError | undefined;
+
+  async function tryClaim(wishes: readonly Wish[]): Promise<Outcome<string>[]> {
+    try {
+      return failure || wishes.length === 0 ? [] : await claimAll(context, wishes);
+    } catch (error) {
+      if (!(error instanceof NameError)) throw error;
+      failure = error;
+      return [];
+    }
+  }
+
+  const outcomes = await mapBatches(items, async (batch) => {
+    const wishes = batch.map(toWish);
+    const known = await findAll(context, textsOf(wishes));
+    const claimed = (await tryClaim(wishes.filter((_, index) => known[index] === undefined))).values();
+    return known.map((outcome) => outcome ?? claimed.next().value ?? (failure as NameError));
+  });
+  if (failure && !outcomes.some(isString)) throw failure;
+  return outcomes;
 }

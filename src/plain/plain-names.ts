@@ -58,7 +58,7 @@ export function createPlainNames(pipeline: Pipeline): PlainNames {
   function respelled(text: string, { limits, isFolder }: Place): Candidates {
     // No name holds more than the two ends of a long text.
     const ends = text.length > MAX_INPUT ? text.slice(0, MAX_INPUT) + GAP + text.slice(-KEPT_END) : text;
-    let spelled = trimEnd(spell(ends), (char) => '\0/ .'.includes(char));
+    let spelled = trimEnd(spell(ends), (char) => char <= ' ' || char === '.');
     if (rules.eightDotThree && !isFolder) spelled = spelled.replace(/(?<=.\.\w{3})\w{1,2}$/, '');
     return candidatesOfSpelled(spelled, isFolder ? '' : extensionOf(spelled), limits);
   }

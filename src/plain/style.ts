@@ -70,6 +70,7 @@ export function createPlainStyle({ context, settings: { rules } }: Pipeline): Pl
 
     // A bare `user` would look like an account of the site's own.
     standsAlone: (start, stem, spelled) =>
-      start !== '' && (isForFiles || (wordsOf(spelled) !== '' && !cutsNumber(start, stem))),
+      start !== '' &&
+      (isForFiles || (!cutsNumber(start, stem) && (stem !== nameless || wordsOf(spelled) !== ''))),
   };
 }

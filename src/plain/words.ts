@@ -11,7 +11,7 @@ import { toAscii } from './ascii.js';
 /** Stands for a dropped character while the words are built. No name can hold it. */
 export const GAP = '\0';
 /** The gap of a character that parts what stands around it. */
-const BREAK = '/';
+const BREAK = '\x01';
 const VANISHING = /[\p{M}'`´‘’ʹ-ʿ]/u;
 const FULLWIDTH = /[！-～]/;
 // In these Greek pairs, the second letter does not sound as it does alone.
@@ -35,13 +35,13 @@ export function trim(text: string, atStart: Test = isPunctuation, atEnd: Test = 
 
 /** Puts `joint` for each run of gaps, and for the spaces and `. _ -` around it. */
 export const joinWords = (spelled: string, joint: string): string =>
-  spelled.replace(/[\0/ ._-]+/g, (run) => (/[\0/]/.test(run) ? joint : run));
+  spelled.replace(/[\0\x01 ._-]+/g, (run) => (/[\0\x01]/.test(run) ? joint : run));
 
 /** Closes the gaps of a title, which keeps its spaces and punctuation: `Part 1: What?` gives `Part 1 - What`. */
 export function closeGaps(spelled: string, joint: string): string {
-  return spelled.replace(/[\0/ -]+/g, (run, index: number) => {
-    if (!/[\0/]/.test(run)) return run;
-    const parts = /[/-]/.test(run);
+  return spelled.replace(/[\0\x01 -]+/g, (run, index: number) => {
+    if (!/[\0\x01]/.test(run)) return run;
+    const parts = /[\x01-]/.test(run);
     if (run.includes(' ')) return parts && joint ? ` ${joint} ` : ' ';
     const sides = [spelled.charAt(index - 1), spelled.charAt(index + run.length)];
     return parts || !sides.some(isPunctuation) ? joint : '';
@@ -54,7 +54,7 @@ const anyOf = (texts: readonly string[]): string =>
 /** Gives a function that spells a string in the characters that the target accepts, and gaps. */
 export function createSpeller({ context, settings: { rules } }: Pipeline): (text: string) => string {
   const { accepts, findUnsafe } = context;
-  const accepted = [...rules.characters].filter((char) => char !== BREAK && accepts(char));
+  const accepted = [...rules.characters].filter((char) => accepts(char));
   const doubtful = new RegExp(`[^${accepted.map(escapeUnit).join('')}]`, 'gu');
   const startOfBadPart = new RegExp(
     `(?=${anyOf(textsOf(rules, 'part'))})[^]`,
@@ -64,7 +64,7 @@ export function createSpeller({ context, settings: { rules } }: Pipeline): (text
     [letter, letter.toLowerCase(), letter.toUpperCase()].find((char) => accepts(char)) ?? GAP;
 
   function spell(char: string): string {
-    if (char !== BREAK && accepts(char)) return char;
+    if (accepts(char)) return char;
     if (FULLWIDTH.test(char)) return spell(char.normalize('NFKC'));
     if (VANISHING.test(char) || has(pointAt(char), IGNORABLE)) return '';
     if (/\s/.test(char)) return accepts(' ') ? ' ' : GAP;
@@ -89,7 +89,7 @@ export function createSpeller({ context, settings: { rules } }: Pipeline): (text
         /^[A-Z][a-z]/.test(letters) && /\p{Lu}{2}/u.test(text.slice(index && index - 1, index + 2));
       return isShouted ? letters.toUpperCase() : letters;
     });
-    return spelled.replace(startOfBadPart, (char) => (char === BREAK ? char : GAP));
+    return spelled.replace(startOfBadPart, GAP);
   };
 }
 

@@ -3,13 +3,12 @@ import { type InputFlags, inputFlags } from '../../flags/input.js';
 import { openFull } from '../../flags/ledger.js';
 import { type JsonFlag, jsonFlag } from '../../flags/output.js';
 import { type PluginFlag, pluginFlag } from '../../flags/plugin.js';
-import { openSource } from '../../input/source.js';
 import type { Subcommand } from '../../subcommand.js';
-import { printNames } from './shared.js';
+import { openRecorded, printNames } from './shared.js';
 
 async function find(place: string, args: string[], flags: InputFlags & JsonFlag & PluginFlag): Promise<void> {
   const ledger = await openFull(place, flags);
-  const source = await openSource(args, flags, 'strings', ledger.config);
+  const source = await openRecorded(args, flags, ledger);
   await printNames(
     source,
     flags,

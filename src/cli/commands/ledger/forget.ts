@@ -2,10 +2,9 @@ import { type InputFlags, inputFlags } from '../../flags/input.js';
 import { openFull } from '../../flags/ledger.js';
 import { type JsonFlag, jsonFlag } from '../../flags/output.js';
 import { type PluginFlag, pluginFlag } from '../../flags/plugin.js';
-import { openSource } from '../../input/source.js';
 import { UsageError } from '../../report.js';
 import type { Subcommand } from '../../subcommand.js';
-import { printNames } from './shared.js';
+import { openRecorded, printNames } from './shared.js';
 
 async function forget(
   place: string,
@@ -17,12 +16,12 @@ async function forget(
     throw new UsageError('Name the strings to erase, or give --input (- for standard input).');
   }
   const ledger = await openFull(place, flags);
-  await printNames(await openSource(args, flags, 'strings', ledger.config), flags, ledger.forget);
+  await printNames(await openRecorded(args, flags, ledger), flags, ledger.forget);
 }
 
 export const forgetCommand: Subcommand = {
   usage: 'forget <ledger> [strings...]',
-  summary: 'erase strings, and print their names, which stay taken for ever',
+  summary: 'erase strings, and print their names, which are retired',
   options: () => [pluginFlag(), jsonFlag(), ...inputFlags()],
   examples: ['ledger forget names.ledger john.smith@example.com'],
   action: forget,

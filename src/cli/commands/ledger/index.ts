@@ -8,6 +8,7 @@ import { initCommand } from './init.js';
 import { listCommand } from './list.js';
 import { moveCommand } from './move.js';
 import { pinCommand } from './pin.js';
+import { renameCommand } from './rename.js';
 import { upgradeCommand } from './upgrade.js';
 import { verifyCommand } from './verify.js';
 
@@ -17,6 +18,7 @@ export const LEDGER_COMMANDS: readonly Subcommand[] = [
   initCommand,
   findCommand,
   pinCommand,
+  renameCommand,
   moveCommand,
   forgetCommand,
   configureCommand,

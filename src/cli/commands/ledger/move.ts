@@ -3,12 +3,15 @@ import { openFull } from '../../flags/ledger.js';
 import { type PluginFlag, pluginFlag } from '../../flags/plugin.js';
 import { print } from '../../output.js';
 import type { Subcommand } from '../../subcommand.js';
-import { failOn, readStrings } from './shared.js';
+import { failOn, openRecorded, readStrings } from './shared.js';
 
 async function move(place: string, from: string, to: string, flags: InputFlags & PluginFlag): Promise<void> {
   const ledger = await openFull(place, flags);
   try {
-    const [oldText = '', newText = ''] = await readStrings([from, to], flags, ledger.config);
+    const [oldText = '', newText = ''] = await readStrings(
+      [from, to],
+      await openRecorded([from, to], flags, ledger),
+    );
     await print([await ledger.move(oldText, newText)]);
   } catch (error) {
     failOn(error);

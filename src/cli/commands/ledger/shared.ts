@@ -2,13 +2,14 @@
 // look for another string than it has recorded.
 import { NameError } from '../../../base/errors.js';
 import { quote } from '../../../base/messages.js';
-import type { EncoderConfig } from '../../../encoder/options.js';
+import { MAX_INPUT } from '../../../base/validate.js';
+import type { SiteLedger } from '../../../ledger/site-ledger.js';
 import type { InputFlags } from '../../flags/input.js';
 import type { JsonFlag } from '../../flags/output.js';
 import type { Row, Source } from '../../input/row.js';
 import { openSource } from '../../input/source.js';
 import { print, writeTo } from '../../output.js';
-import { fail, failRow, UsageError } from '../../report.js';
+import { fail, failRow, notice, UsageError } from '../../report.js';
 import { JSON_LINES, LINES, RECORDS } from '../../results/formats.js';
 
 const LINES_PER_WRITE = 500;
@@ -21,13 +22,45 @@ export async function readRows(source: Source): Promise<Row[]> {
   return batches.flat();
 }
 
-/** The one string that each argument stands for. */
-export async function readStrings(
+/**
+ * Opens strings that the ledger should know. The library tidies nothing, so it may have recorded `ann@example.com `
+ * beside the real Ann. A string that is recorded as it stands therefore wins over its tidied form.
+ */
+export async function openRecorded(
   args: readonly string[],
   flags: InputFlags,
-  config: EncoderConfig,
-): Promise<string[]> {
-  const rows = await readRows(await openSource(args, flags, 'strings', config));
+  ledger: SiteLedger,
+): Promise<Source> {
+  const source = await openSource(args, flags, 'strings', ledger.config);
+  // They are remembered, or one that stands twice in the input of `forget` would go on to erase its tidied form.
+  const recorded = new Set<string>();
+
+  async function lookUp({ text, untidied }: Row): Promise<void> {
+    if (text === undefined || untidied === undefined || untidied.length > MAX_INPUT) return;
+    if ((await ledger.find(untidied)) === undefined) return;
+    recorded.add(untidied);
+    notice(
+      'recorded',
+      `${quote(untidied)} is recorded as it stands, so it counts in place of its tidied form.`,
+    );
+  }
+
+  async function* batches(): AsyncGenerator<Row[]> {
+    for await (const rows of source.batches) {
+      await Promise.all(rows.map(lookUp));
+      yield rows.flatMap((row, index) => {
+        if (row.untidied === undefined || !recorded.has(row.untidied)) return row;
+        // Tidying may have made several rows of one line.
+        return rows[index - 1]?.line === row.line ? [] : { ...row, text: row.untidied };
+      });
+    }
+  }
+  return { ...source, batches: batches() };
+}
+
+/** The one string that each argument stands for. */
+export async function readStrings(args: readonly string[], source: Source): Promise<string[]> {
+  const rows = await readRows(source);
   return args.map((arg, index) => {
     const [row, second] = rows.filter(({ line }) => line === index + 1);
     if (row?.error) throw row.error;

@@ -2,7 +2,7 @@
 import { NameError, type Outcome } from '../../../base/errors.js';
 import { printable } from '../../../base/messages.js';
 import type { EncoderOptions } from '../../../encoder/options.js';
-import { requireArray } from '../../../ledger/batches.js';
+import { likeOf, requireArray, toWish } from '../../../ledger/batches.js';
 import { damaged, needsUpgrade } from '../../../ledger/errors.js';
 import { assembleLedger } from '../../../ledger/format-1/ledger.js';
 import type { SiteLedger } from '../../../ledger/site-ledger.js';
@@ -27,9 +27,9 @@ function watchForUpgrade(root: string): (mustLook: boolean) => Promise<void> {
   };
 }
 
-async function eachOf(
-  items: readonly string[],
-  convert: (item: string) => Promise<string>,
+async function eachOf<Item>(
+  items: readonly Item[],
+  convert: (item: Item) => Promise<string>,
 ): Promise<Outcome<string>[]> {
   requireArray(items);
   const outcomes: Outcome<string>[] = [];
@@ -64,9 +64,15 @@ export async function openFormat1(root: string, options: EncoderOptions | undefi
   return Object.freeze<SiteLedger>({
     format: 1,
     config: ledger.config,
-    encode,
+    async encode(text, options) {
+      return likeOf(options) ? refuse() : encode(text);
+    },
     decode,
-    encodeAll: (texts) => eachOf(texts, encode),
+    async encodeAll(items) {
+      requireArray(items);
+      const wishes = Array.from(items, toWish);
+      return wishes.some(({ like }) => like) ? refuse() : eachOf(wishes, ({ text }) => encode(text));
+    },
     decodeAll: (names) => eachOf(names, decode),
     async *entries() {
       await requireFormat1(true);
@@ -93,6 +99,7 @@ export async function openFormat1(root: string, options: EncoderOptions | undefi
     find: refuse,
     pin: refuse,
     pinAll: refuse,
+    rename: refuse,
     move: refuse,
     forget: refuse,
     configure: refuse,
