@@ -155,6 +155,7 @@ it.for([
   ['host', 'PGHOST', '/one,/other'],
   ['hostaddr', 'PGHOSTADDR', '127.0.0.1,127.0.0.1'],
   ['port', 'PGPORT', '1,2'],
+  ['port', 'PGPORT', '65536'],
   ['connect_timeout', 'PGCONNECT_TIMEOUT', '5s'],
   ['target_session_attrs', 'PGTARGETSESSIONATTRS', 'master'],
   ['sslmode', 'PGSSLMODE', 'verify_full'],

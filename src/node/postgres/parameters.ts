@@ -1,50 +1,52 @@
 // Reads a URL and the `PG*` variables. The package `pg` would pass over whatever it does not know, and so reach
 // another database than `psql` does. Here each of libpq's parameters is listed, and any other is refused.
+import { isIP } from 'node:net';
 import { unescape as decode } from 'node:querystring';
 import { badOption, NameError } from '../../base/errors.js';
 import { quote } from '../../base/messages.js';
+import { ANYTHING, oneOf, type Shape } from '../../base/validate.js';
 
-/** The values that a parameter may have: in words, and as a test. */
-type Values = readonly [expected: string, pattern: RegExp];
-
-const oneOf = (...words: string[]): Values => [
-  `one of ${words.join(', ')}`,
-  new RegExp(`^(${words.join('|')})$`),
+const matching = (expected: string, pattern: RegExp): Shape => [
+  expected,
+  (value) => pattern.test(`${value}`),
 ];
-const only = (word: string): Values => [word, new RegExp(`^${word}$`)];
-const unsupported = (cure: string): Values => [`left out. ${cure}`, /^$/];
-const ANY: Values = ['', /^/];
-const INTEGER: Values = ['a whole number', /^\s*-?\d+\s*$/];
-const TLS_VERSION: Values = ['a version such as TLSv1.3', /^TLSv1(\.[123])?$/];
+const only = (word: string): Shape => [word, (value) => value === word];
+const unsupported = (cure: string): Shape => [`left out. ${cure}`, () => false];
+const NUMBER = matching('a number', /^\s*-?\d+(\.\d+)?\s*$/);
+const TLS_VERSION = oneOf('TLSv1', 'TLSv1.1', 'TLSv1.2', 'TLSv1.3');
+const PORT: Shape = [
+  'one number up to 65535',
+  (value) => Number.isInteger(Number(value)) && Number(value) > 0 && Number(value) <= 65_535,
+];
 
 const PARAMETERS = {
-  host: ['PGHOST', ['one host, or the folder of a socket', /^(?!@)[^,]*$/]],
-  hostaddr: ['PGHOSTADDR', ['one IP address', /^([\d.]+|[\da-f]*:[^,]+)$/i]],
-  port: ['PGPORT', ['one number', /^\s*0*[1-9]\d{0,4}\s*$/]],
-  dbname: ['PGDATABASE', ANY],
-  user: ['PGUSER', ANY],
-  password: ['PGPASSWORD', ANY],
-  passfile: ['PGPASSFILE', ANY],
-  options: ['PGOPTIONS', ANY],
-  connect_timeout: ['PGCONNECT_TIMEOUT', ['a number of seconds', /^\s*-?\d+(\.\d+)?\s*$/]],
+  host: ['PGHOST', matching('one host, or the folder of a socket', /^(?!@)[^,]*$/)],
+  hostaddr: ['PGHOSTADDR', ['one IP address', (value) => isIP(`${value}`) > 0]],
+  port: ['PGPORT', PORT],
+  dbname: ['PGDATABASE', ANYTHING],
+  user: ['PGUSER', ANYTHING],
+  password: ['PGPASSWORD', ANYTHING],
+  passfile: ['PGPASSFILE', ANYTHING],
+  options: ['PGOPTIONS', ANYTHING],
+  connect_timeout: ['PGCONNECT_TIMEOUT', NUMBER],
   target_session_attrs: [
     'PGTARGETSESSIONATTRS',
     oneOf('any', 'read-write', 'read-only', 'primary', 'standby', 'prefer-standby'),
   ],
-  application_name: ['PGAPPNAME', ANY],
-  fallback_application_name: [undefined, ANY],
-  keepalives: [undefined, INTEGER],
-  keepalives_idle: [undefined, INTEGER],
+  application_name: ['PGAPPNAME', ANYTHING],
+  fallback_application_name: [undefined, ANYTHING],
+  keepalives: [undefined, NUMBER],
+  keepalives_idle: [undefined, NUMBER],
   sslmode: [
     'PGSSLMODE',
     oneOf('disable', 'allow', 'prefer', 'require', 'verify-ca', 'verify-full', 'no-verify'),
   ],
   requiressl: ['PGREQUIRESSL', oneOf('0', '1')],
-  sslrootcert: ['PGSSLROOTCERT', ANY],
-  sslcrl: ['PGSSLCRL', ANY],
-  sslcert: ['PGSSLCERT', ANY],
-  sslkey: ['PGSSLKEY', ANY],
-  sslpassword: [undefined, ANY],
+  sslrootcert: ['PGSSLROOTCERT', ANYTHING],
+  sslcrl: ['PGSSLCRL', ANYTHING],
+  sslcert: ['PGSSLCERT', ANYTHING],
+  sslkey: ['PGSSLKEY', ANYTHING],
+  sslpassword: [undefined, ANYTHING],
   sslnegotiation: ['PGSSLNEGOTIATION', oneOf('postgres', 'direct')],
   ssl_min_protocol_version: ['PGSSLMINPROTOCOLVERSION', TLS_VERSION],
   ssl_max_protocol_version: ['PGSSLMAXPROTOCOLVERSION', TLS_VERSION],
@@ -52,10 +54,10 @@ const PARAMETERS = {
   // The package's own.
   ssl: [undefined, oneOf('true', 'false', '1', '0', 'no-verify')],
   uselibpqcompat: [undefined, oneOf('true', 'false')],
-  statement_timeout: [undefined, INTEGER],
-  lock_timeout: [undefined, INTEGER],
-  idle_in_transaction_session_timeout: [undefined, INTEGER],
-  query_timeout: [undefined, INTEGER],
+  statement_timeout: [undefined, NUMBER],
+  lock_timeout: [undefined, NUMBER],
+  idle_in_transaction_session_timeout: [undefined, NUMBER],
+  query_timeout: [undefined, NUMBER],
 
   // Taken only where they ask for no more than `pg` does anyway.
   channel_binding: ['PGCHANNELBINDING', oneOf('disable', 'prefer')],
@@ -70,17 +72,17 @@ const PARAMETERS = {
   require_auth: ['PGREQUIREAUTH', unsupported('Check the server with sslmode=verify-full')],
 
   // These change nothing that a ledger could notice, with one host, no GSSAPI, and all text in UTF-8.
-  client_encoding: [undefined, ANY],
-  keepalives_interval: [undefined, ANY],
-  keepalives_count: [undefined, ANY],
-  tcp_user_timeout: [undefined, ANY],
-  load_balance_hosts: [undefined, ANY],
-  max_protocol_version: [undefined, ANY],
-  sslcompression: [undefined, ANY],
-  krbsrvname: [undefined, ANY],
-  gsslib: [undefined, ANY],
-  gssdelegation: [undefined, ANY],
-} as const satisfies Record<string, readonly [variable: string | undefined, values: Values]>;
+  client_encoding: [undefined, ANYTHING],
+  keepalives_interval: [undefined, ANYTHING],
+  keepalives_count: [undefined, ANYTHING],
+  tcp_user_timeout: [undefined, ANYTHING],
+  load_balance_hosts: [undefined, ANYTHING],
+  max_protocol_version: [undefined, ANYTHING],
+  sslcompression: [undefined, ANYTHING],
+  krbsrvname: [undefined, ANYTHING],
+  gsslib: [undefined, ANYTHING],
+  gssdelegation: [undefined, ANYTHING],
+} as const satisfies Record<string, readonly [variable: string | undefined, shape: Shape]>;
 
 export type Parameters = Partial<Record<keyof typeof PARAMETERS, string>>;
 
@@ -88,6 +90,7 @@ export type Parameters = Partial<Record<keyof typeof PARAMETERS, string>>;
 const URL_PARTS =
   /^\w+:\/\/(?:(?<user>[^:/?#]*)(?::(?<password>[^/?#]*))?@)?(?:\[(?<ipv6>[^\]@]*)\]|(?<host>[^:/?#@]*))(?::(?<port>\d+))?(?:\/(?<dbname>[^?#@]*))?(?:\?(?<query>(?:[^#@&=]+=[^#@&]*(?:&|$)|&)*))?$/;
 
+/** What the parameter `ssl` of the package means. */
 const SSL_MODES: Readonly<Record<string, string>> = {
   true: 'verify-full',
   1: 'verify-full',
@@ -122,10 +125,10 @@ export function readParameters(url: string): Parameters {
   if (inUrl.requiressl === '1') inUrl.sslmode ??= 'require';
   const parameters: Parameters = {};
   for (const name of Object.keys(PARAMETERS) as (keyof Parameters)[]) {
-    const [variable, [expected, pattern]] = PARAMETERS[name];
+    const [variable, [expected, isValid]] = PARAMETERS[name];
     const value = inUrl[name] ?? (variable && process.env[variable]);
     if (!value) continue;
-    if (!pattern.test(value)) {
+    if (!isValid(value)) {
       const [option, what] = inUrl[name] ? [name, "The URL's parameter"] : [variable ?? name, 'The variable'];
       throw badOption(option, `${what} ${option} cannot be honoured. For a ledger it must be ${expected}.`);
     }
