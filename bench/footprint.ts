@@ -45,5 +45,5 @@ for (const [label, contents] of [
   );
 }
 console.log(
-  `The model: ${kilobytes(readFileSync(new URL('../codecs/compact/model.generated.ts', import.meta.url)))}, gzipped.`,
+  `The model: ${kilobytes(readFileSync(new URL('../codecs/compression/model.generated.ts', import.meta.url)))}, gzipped.`,
 );

@@ -1,7 +1,7 @@
 // RFC 4648, section 6, over UTF-8; but in lower case and without padding.
 
 import { defineCodec, fromBytes, fromUnits, NameError, toBytes } from '../src/plugin/index.js';
-import { valuesOf } from './ascii.js';
+import { valuesOf } from './shared/ascii.js';
 
 const ALPHABET = 'abcdefghijklmnopqrstuvwxyz234567';
 const UNITS = Uint8Array.from(ALPHABET, (char) => char.charCodeAt(0));

@@ -8,7 +8,7 @@ import {
   NameError,
   toBytes,
 } from '../src/plugin/index.js';
-import { asciiTable } from './ascii.js';
+import { asciiTable } from './shared/ascii.js';
 
 const DEFAULT_ESCAPES = '%=_-q';
 
@@ -27,11 +27,12 @@ function chooseHexDigits({ accepts, target }: CodecContext): string {
 }
 
 function chooseEscape({ options, alphabet, keeps, target }: CodecContext): string {
-  const mark = options.escape ?? [...DEFAULT_ESCAPES].find(keeps) ?? alphabet.slice(-1);
-  if (keeps(mark)) return mark;
+  const symbol = options.escape ?? [...DEFAULT_ESCAPES].find(keeps) ?? alphabet.slice(-1);
+  // The alphabet lacks the capitals that `case: 'keep'` lets through. Such an escape could come back as a small letter.
+  if (keeps(symbol) && (alphabet.includes(symbol) || symbol === symbol.toLowerCase())) return symbol;
   throw new NameError(
     'BAD_OPTIONS',
-    `${target} does not keep the escape ${JSON.stringify(mark)}. Choose another.`,
+    `${target} does not keep the escape ${JSON.stringify(symbol)}. Choose another.`,
     {
       option: 'escape',
     },
@@ -52,15 +53,15 @@ export const percent: Codec = {
   trusted: true,
   create(context) {
     const hex = chooseHexDigits(context);
-    const mark = chooseEscape(context);
+    const symbol = chooseEscape(context);
     const escapes = Array.from(
       { length: 256 },
-      (_, byte) => mark + hex.charAt(byte >> 4) + hex.charAt(byte & 15),
+      (_, byte) => symbol + hex.charAt(byte >> 4) + hex.charAt(byte & 15),
     );
     // With `case: 'keep'`, the capital of an escape letter could come back as the escape.
-    const mayBecomeMark = (char: string): boolean =>
-      char.toLowerCase() === mark && !context.alphabet.includes(char);
-    const stays = asciiTable((char) => char !== mark && context.keeps(char) && !mayBecomeMark(char));
+    const mayBecomeSymbol = (char: string): boolean =>
+      char.toLowerCase() === symbol && !context.alphabet.includes(char);
+    const stays = asciiTable((char) => char !== symbol && context.keeps(char) && !mayBecomeSymbol(char));
 
     function escapeAll(text: string): string {
       let escaped = '';
@@ -92,7 +93,7 @@ export const percent: Codec = {
         if (unit < 0x80 && stays[unit] === 1) units[length++] = unit;
         else if (unit >= 0x80 || length > index) return encodeAny(text);
         else {
-          units[length++] = mark.charCodeAt(0);
+          units[length++] = symbol.charCodeAt(0);
           units[length++] = hex.charCodeAt(unit >> 4);
           units[length++] = hex.charCodeAt(unit & 15);
         }
@@ -105,10 +106,10 @@ export const percent: Codec = {
     function decode(name: string): string | undefined {
       let text = '';
       let copied = 0;
-      for (let index = name.indexOf(mark); index >= 0; index = name.indexOf(mark, copied)) {
+      for (let index = name.indexOf(symbol); index >= 0; index = name.indexOf(symbol, copied)) {
         text += name.slice(copied, index);
         const bytes: number[] = [];
-        for (copied = index; name.charAt(copied) === mark; copied += 3) {
+        for (copied = index; name.charAt(copied) === symbol; copied += 3) {
           const byte = hexValue(name.charCodeAt(copied + 1)) * 16 + hexValue(name.charCodeAt(copied + 2));
           if (Number.isNaN(byte)) return undefined;
           bytes.push(byte);
@@ -121,7 +122,7 @@ export const percent: Codec = {
     }
 
     const recognize = (name: string): string | undefined =>
-      name.includes(mark) || encodeAny(name) !== name ? undefined : name;
+      name.includes(symbol) || encodeAny(name) !== name ? undefined : name;
 
     return { encode, decode, recognize, escape: escapeAll };
   },

@@ -16,19 +16,19 @@ const addressLike = fc.sample(
 );
 
 it.each([['unix-user'], [{ id: 'with-underscore', characters: 'a-z0-9_-' }]])(
-  'plain addresses are written and read as the general dialect would, on %j',
+  'common addresses are written and read as the general dialect would, on %j',
   (target) => {
     const { context } = createPipeline(settingsOf({ target }));
-    const { plain, write, read } = createCodedDialect(context, { marksCapitals: true });
+    const { common, write, read } = createCodedDialect(context, { masksCapitals: true });
     const strings = [...allStrings([...'axg016.-_+@'], 5), ...addressLike];
 
-    const texts = strings.filter((text) => plain.write(text, '') !== undefined);
-    expect(texts.filter((text) => plain.write(text, '') !== write(text, '', undefined))).toEqual([]);
-    expect(texts.filter((text) => plain.read(plain.write(text, '')) !== text)).toEqual([]);
-    expect(texts.filter((text) => plain.write(text, 'bj') !== write(text, 'bj', undefined))).toEqual([]);
-    const names = strings.filter((name) => plain.read(name) !== undefined);
-    expect(names.filter((name) => plain.read(name) !== read(name).text)).toEqual([]);
-    expect(names.filter((name) => write(plain.read(name), '', undefined) !== name)).toEqual([]);
+    const texts = strings.filter((text) => common.write(text, '') !== undefined);
+    expect(texts.filter((text) => common.write(text, '') !== write(text, '', undefined))).toEqual([]);
+    expect(texts.filter((text) => common.read(common.write(text, '')) !== text)).toEqual([]);
+    expect(texts.filter((text) => common.write(text, 'bj') !== write(text, 'bj', undefined))).toEqual([]);
+    const names = strings.filter((name) => common.read(name) !== undefined);
+    expect(names.filter((name) => common.read(name) !== read(name).text)).toEqual([]);
+    expect(names.filter((name) => write(common.read(name), '', undefined) !== name)).toEqual([]);
     expect(Math.min(texts.length, names.length)).toBeGreaterThan(10_000);
   },
 );

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
 import { expect, it } from 'vitest';
-import { domainTree, localTree } from '../codecs/compact/model.generated.js';
+import { domainTree, localTree } from '../codecs/compression/model.generated.js';
 import * as library from '../src/index.js';
 import * as unicode from '../src/unicode/tables.generated.js';
 import { openPage } from './support/browser.js';

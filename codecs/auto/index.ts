@@ -1,12 +1,12 @@
 // `readable` if it fits, else the shorter of `compact` and `lz`. The name's first two characters say which.
 
 import { type CodecContext, defineCodec, NameError, type Speller } from '../../src/plugin/index.js';
-import { lowerAscii } from '../ascii.js';
 import { createCompact } from '../compact/index.js';
 import { createLz } from '../lz.js';
-import { once } from '../once.js';
 import { createReadable } from '../readable/index.js';
-import { chooseHeads, LEDGER, LETTERS, LZ, READABLE } from './marks.js';
+import { lowerAscii } from '../shared/ascii.js';
+import { once } from '../shared/once.js';
+import { chooseHeads, LEDGER, LETTERS, LZ, READABLE } from './heads.js';
 
 /**
  * A lower bound, which spares most strings a run of lz-string. That writes each distinct unit once in full: 8 bits,
@@ -54,10 +54,10 @@ function createAuto(context: CodecContext): Speller {
 
   function compress(stem: string): string {
     const modelled = compact().encode(stem);
-    const marked = heads[LETTERS.indexOf(modelled.charAt(0))] + modelled.slice(1);
-    if (leastLzLength(stem, alphabet.length) >= modelled.length) return marked;
+    const withHead = heads[LETTERS.indexOf(modelled.charAt(0))] + modelled.slice(1);
+    if (leastLzLength(stem, alphabet.length) >= modelled.length) return withHead;
     const packed = lz().encode(stem);
-    return typeof packed === 'string' && packed.length + 2 < marked.length ? heads[LZ] + packed : marked;
+    return typeof packed === 'string' && packed.length + 2 < withHead.length ? heads[LZ] + packed : withHead;
   }
 
   return {
@@ -104,3 +104,6 @@ export const auto = defineCodec({
   trusted: true,
   create: createAuto,
 });
+
+/** What the names of a format 1 ledger start with. `auto` gives no name that does. */
+export const ledgerHeadOf = (context: CodecContext): string => chooseHeads(context)[LEDGER] ?? '';

@@ -1,5 +1,5 @@
 // Codes the ASCII capitals of a text apart from its letters, so that the model knows one case only.
-import { type RangeReader, type RangeWriter, type Scale, scaleOf } from './range-coder.js';
+import { type RangeReader, type RangeWriter, type Scale, scaleOf } from '../compression/range-coder.js';
 
 const LOWER = 0;
 const TITLE = 1;

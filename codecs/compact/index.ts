@@ -1,10 +1,10 @@
 // A model primed on addresses, arithmetic-coded straight into the target's alphabet.
 
 import { type CodecContext, defineCodec, fromUnits } from '../../src/plugin/index.js';
-import { lowerAscii, valuesOf } from '../ascii.js';
+import { createBases, RangeReader, RangeWriter, scaleOf } from '../compression/range-coder.js';
+import { lowerAscii, valuesOf } from '../shared/ascii.js';
 import { readCapitals, writeCapitals } from './capitals.js';
 import { readModelled, writeModelled } from './modelled.js';
-import { createBases, RangeReader, RangeWriter, scaleOf } from './range-coder.js';
 import { isPrintable, readAnyText, readPrintable, writeAnyText, writePrintable } from './unmodelled.js';
 
 const MODE = scaleOf([233, 11, 8, 4]);
@@ -37,7 +37,7 @@ export function createCompact(context: CodecContext): CompactSpeller {
   const bitsPerDigit = 32 - Math.clz32(rest.length - 1);
   const bases = createBases(first.length, rest.length);
 
-  // The plain codings take over six bits a character, so they are tried only where the model does too.
+  // The unmodelled codings take over six bits a character, so they are tried only where the model does too.
   const isLong = (digits: number, text: string): boolean => digits * bitsPerDigit > 6 * text.length;
 
   function readerOf(name: string): RangeReader | undefined {
@@ -75,8 +75,8 @@ export function createCompact(context: CodecContext): CompactSpeller {
     encode(text) {
       let digits = digitsIn(CAPITAL.test(text) ? WITH_CAPITALS : MODELLED, text);
       if (isLong(digits.length, text)) {
-        const plain = digitsIn(isPrintable(text) ? PRINTABLE : ANY_TEXT, text);
-        if (plain.length < digits.length) digits = plain;
+        const unmodelled = digitsIn(isPrintable(text) ? PRINTABLE : ANY_TEXT, text);
+        if (unmodelled.length < digits.length) digits = unmodelled;
       }
       for (let index = 0; index < digits.length; index++) {
         digits[index] = (index === 0 ? first : rest).charCodeAt(digits[index] ?? 0);

@@ -1,7 +1,7 @@
-// Two plain codings for text that the models would make longer: random ASCII, and other scripts.
-import { AnyCharacter } from './any-character.js';
-import { LONGEST_TEXT } from './modelled.js';
-import type { RangeReader, RangeWriter } from './range-coder.js';
+// Two simple codings for text that the models would make longer: random ASCII, and other scripts.
+import { AnyCharacter } from '../compression/any-character.js';
+import type { RangeReader, RangeWriter } from '../compression/range-coder.js';
+import { LONGEST_TEXT } from '../compression/steps.js';
 
 // The end takes the first parts of the scale, and each printable character one more.
 const END_PARTS = 4;

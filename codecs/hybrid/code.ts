@@ -1,8 +1,7 @@
 // The compressed part of a name: the text after the cut in lower case, then the capitals, as one fraction.
-import type { CodecContext } from '../../src/plugin/index.js';
-import { fromUnits } from '../../src/plugin/index.js';
-import { lowerAscii, valuesOf } from '../ascii.js';
-import { type Bases, createBases, RangeReader, RangeWriter } from '../compact/range-coder.js';
+import { type CodecContext, fromUnits } from '../../src/plugin/index.js';
+import { type Bases, createBases, RangeReader, RangeWriter } from '../compression/range-coder.js';
+import { lowerAscii, valuesOf } from '../shared/ascii.js';
 import { type Capitals, findCapitals, lower, readCapitals, writeCapitals } from './capitals.js';
 import { readPieces } from './read.js';
 import { findRuns, type Run } from './runs.js';

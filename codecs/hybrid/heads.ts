@@ -2,7 +2,7 @@
 // carry the code's first two digits. Only long names of letters and digits count as having one, so that ids such
 // as `z1234567` keep their readable names.
 import { type CodecContext, NameError } from '../../src/plugin/index.js';
-import { isDigit } from '../ascii.js';
+import { isDigit } from '../shared/ascii.js';
 import { basesFor, type Code, DIGITS } from './code.js';
 
 // Letters that seldom start a name, and never a hex number.

@@ -5,8 +5,8 @@
 // The joint is a token that `readable` never writes. `--` would read better, but `sam--localhost` is already the
 // name of `sam@localhost`, and no string should lose its readable name to this codec.
 import { type CodecContext, defineCodec, type Speller } from '../../src/plugin/index.js';
-import { AFTER_JOINT } from '../readable/dialect.js';
 import { createReadable } from '../readable/index.js';
+import { AFTER_JOINT } from '../shared/mask.js';
 import { basesFor, estimateLengths, readCode, type Source, sourceOf, writeCode } from './code.js';
 import { type CutSearch, chooseCut } from './cut.js';
 import { createHeads, HEAD_BASES, READABLE_HEAD } from './heads.js';

@@ -1,9 +1,9 @@
-// `hybrid` codes its text as a row of pieces: a word by the models of `compact`, a run of hex digits, a letter of
+// `hybrid` codes its text as a row of pieces: a word by the models, a run of hex digits, a letter of
 // another alphabet, and so on. Each piece starts with its kind, whose odds depend on the piece before.
-import type { Model } from '../compact/model.js';
-import { models } from '../compact/modelled.js';
-import { type Scale, scaleOf } from '../compact/range-coder.js';
-import { OTHER, symbolOf } from '../compact/symbols.js';
+import type { Model } from '../compression/model.js';
+import { type Scale, scaleOf } from '../compression/range-coder.js';
+import { models } from '../compression/steps.js';
+import { OTHER, symbolOf } from '../compression/symbols.js';
 
 export const END = 0;
 export const WORD = 1;

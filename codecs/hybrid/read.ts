@@ -1,9 +1,9 @@
 // The inverse of `write.ts`.
 import { fromUnits } from '../../src/plugin/index.js';
-import { AnyCharacter } from '../compact/any-character.js';
-import { LONGEST_TEXT, readRepeat, readSymbol } from '../compact/modelled.js';
-import type { RangeReader } from '../compact/range-coder.js';
-import { COPY, SYMBOLS as MODEL_SYMBOLS, OTHER, STOP } from '../compact/symbols.js';
+import { AnyCharacter } from '../compression/any-character.js';
+import type { RangeReader } from '../compression/range-coder.js';
+import { LONGEST_TEXT, readRepeat, readSymbol } from '../compression/steps.js';
+import { COPY, SYMBOLS as MODEL_SYMBOLS, OTHER, STOP } from '../compression/symbols.js';
 import * as pieces from './pieces.js';
 import { RUN_DIGITS, runOdds } from './runs.js';
 

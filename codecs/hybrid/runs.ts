@@ -1,6 +1,7 @@
-// Ids are random digits, on which a model of names only wastes bits. A run codes each digit at its plain cost.
-import { isDigit } from '../ascii.js';
-import { type Scale, scaleOf } from '../compact/range-coder.js';
+// Ids are random digits, on which a model of names only wastes bits. A run codes each digit at even odds.
+
+import { type Scale, scaleOf } from '../compression/range-coder.js';
+import { isDigit } from '../shared/ascii.js';
 
 export interface Run {
   readonly start: number;

@@ -1,10 +1,11 @@
 // Codes the text after a cut, with the text before it as context.
-import { isDigit, isSmallLetter } from '../ascii.js';
-import { AnyCharacter } from '../compact/any-character.js';
-import { writeRepeat, writeSymbol } from '../compact/modelled.js';
-import type { RangeWriter } from '../compact/range-coder.js';
-import { Repeats } from '../compact/repeats.js';
-import { COPY, OTHER, STOP, symbolOf } from '../compact/symbols.js';
+
+import { AnyCharacter } from '../compression/any-character.js';
+import type { RangeWriter } from '../compression/range-coder.js';
+import { Repeats } from '../compression/repeats.js';
+import { writeRepeat, writeSymbol } from '../compression/steps.js';
+import { COPY, OTHER, STOP, symbolOf } from '../compression/symbols.js';
+import { isDigit, isSmallLetter } from '../shared/ascii.js';
 import * as pieces from './pieces.js';
 import { RUN_DIGITS, type Run, runOdds } from './runs.js';
 

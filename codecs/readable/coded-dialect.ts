@@ -5,10 +5,11 @@
 // character of the other kind than what follows it.
 
 import { type CodecContext, fromUnits } from '../../src/plugin/index.js';
-import { asciiTable, isDigit } from '../ascii.js';
-import { AFTER_JOINT, type Dialect, type Reading, type Unsafe } from './dialect.js';
+import { asciiTable, isDigit } from '../shared/ascii.js';
+import { AFTER_JOINT } from '../shared/mask.js';
+import { createCommonAddresses } from './common-addresses.js';
+import type { Dialect, Reading, Unsafe } from './dialect.js';
 import { isLead, readLongCode, writeLongCode } from './long-codes.js';
-import { createPlainAddresses } from './plain-addresses.js';
 
 interface Style {
   readonly symbol: string;
@@ -52,7 +53,7 @@ function matchAt(pattern: RegExp, text: string, index: number): string {
 
 export function createCodedDialect(
   context: CodecContext,
-  { marksCapitals }: { marksCapitals: boolean },
+  { masksCapitals }: { masksCapitals: boolean },
 ): Dialect {
   const style = chooseStyle(context);
   const { symbol, beforeLetter, beforeDigit } = style;
@@ -69,10 +70,10 @@ export function createCodedDialect(
     return char === '\0' ? undefined : char;
   }
 
-  const startsMark = (first: number, second: number): boolean =>
-    marksCapitals && first === ZERO && isLetter(second);
+  const startsMask = (first: number, second: number): boolean =>
+    masksCapitals && first === ZERO && isLetter(second);
   const startsCode = (first: number, second: number): boolean =>
-    isLead(first, second) || shortCode(first, second) !== undefined || startsMark(first, second);
+    isLead(first, second) || shortCode(first, second) !== undefined || startsMask(first, second);
 
   const longEscape = (char: string): string => symbol + writeLongCode(char);
 
@@ -125,18 +126,18 @@ export function createCodedDialect(
     return fromUnits(units);
   }
 
-  function write(text: string, mark: string, unsafe: Unsafe): string {
+  function write(text: string, mask: string, unsafe: Unsafe): string {
     let end = text.length;
     while (hyphenated && end > 0 && isTag(text.charCodeAt(end - 1))) end--;
-    if (end === text.length && mark === '') return writeBody(text, END, unsafe, false);
+    if (end === text.length && mask === '') return writeBody(text, END, unsafe, false);
     const tags = end < text.length ? `--${shiftUnits(text.slice(end), ZERO)}` : '';
     return (
-      writeBody(text.slice(0, end), symbolUnit, unsafe, tags !== '') + tags + (mark && `${symbol}0${mark}`)
+      writeBody(text.slice(0, end), symbolUnit, unsafe, tags !== '') + tags + (mask && `${symbol}0${mask}`)
     );
   }
 
   /** Reads what the symbol at `index` starts. */
-  function readAt(name: string, index: number): { char: string; end: number; mark?: string } | undefined {
+  function readAt(name: string, index: number): { char: string; end: number; mask?: string } | undefined {
     const first = name.charCodeAt(index + 1);
     const second = name.charCodeAt(index + 2);
     if (hyphenated && first === symbolUnit) {
@@ -144,9 +145,9 @@ export function createCodedDialect(
       return { char: tags ? shiftUnits(tags, -ZERO) : '@', end: index + 2 + tags.length };
     }
     if (isLead(first, second)) return readLongCode(name, index + 1);
-    if (startsMark(first, second)) {
-      const mark = matchAt(LETTERS, name, index + 2);
-      return { char: '', end: index + 2 + mark.length, mark };
+    if (startsMask(first, second)) {
+      const mask = matchAt(LETTERS, name, index + 2);
+      return { char: '', end: index + 2 + mask.length, mask };
     }
     const short = shortCode(first, second);
     return short
@@ -156,22 +157,22 @@ export function createCodedDialect(
 
   function read(name: string): Reading | undefined {
     let text = '';
-    let mark = '';
+    let mask = '';
     let copied = 0;
     for (let index = 0; index < name.length; index++) {
       if (isSymbol[name.charCodeAt(index)] !== 1) continue;
       const found = readAt(name, index);
       if (!found) return undefined;
       text += name.slice(copied, index) + found.char;
-      mark = found.mark ?? mark;
+      mask = found.mask ?? mask;
       copied = found.end;
       index = copied - 1;
     }
-    return { text: text + name.slice(copied), mark };
+    return { text: text + name.slice(copied), mask };
   }
 
-  // The lead of a mark without a mark's letters; else a long code for characters that have shorter ones or need none.
-  const joint = symbol + (marksCapitals ? '0' : '8j');
+  // The lead of a mask without a mask's letters; else a long code for characters that have shorter ones or need none.
+  const joint = symbol + (masksCapitals ? '0' : '8j');
 
   function findJoint(name: string): number {
     if (!name.includes(joint)) return -1;
@@ -184,7 +185,7 @@ export function createCodedDialect(
     return -1;
   }
 
-  const plain = hyphenated ? createPlainAddresses(context) : undefined;
+  const common = hyphenated ? createCommonAddresses(context) : undefined;
   // An escape cannot stand first in an account's name, so there the encoder's guards do the fixing.
-  return { write, read, joint, findJoint, plain, escape: symbol === '_' ? longEscape : undefined };
+  return { write, read, joint, findJoint, common, escape: symbol === '_' ? longEscape : undefined };
 }

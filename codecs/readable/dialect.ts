@@ -1,11 +1,8 @@
-import type { PlainAddresses } from './plain-addresses.js';
-
-/** The letters that can follow a joint: those that no mark of capitals has. */
-export const AFTER_JOINT = 'aeiouvwxyz';
+import type { CommonAddresses } from './common-addresses.js';
 
 export interface Reading {
   readonly text: string;
-  readonly mark: string;
+  readonly mask: string;
 }
 
 /** The indexes of the characters beyond ASCII that must be escaped; `undefined` for text that is all ASCII. */
@@ -13,8 +10,8 @@ export type Unsafe = ReadonlySet<number> | undefined;
 
 /** One way to write escapes. Which one a target gets depends on the characters that it can spare. */
 export interface Dialect {
-  /** Writes `text`, then the mark of capitals unless that is empty. */
-  write(text: string, mark: string, unsafe: Unsafe): string;
+  /** Writes `text`, then the mask of capitals unless that is empty. */
+  write(text: string, mask: string, unsafe: Unsafe): string;
   read(name: string): Reading | undefined;
   /** With a letter of `AFTER_JOINT` behind it, a token that this dialect never writes. */
   readonly joint: string;
@@ -23,6 +20,6 @@ export interface Dialect {
   /** The indexes of the safe characters beyond ASCII that this dialect would read as others. */
   readonly findMisread?: (text: string) => number[];
   /** A fast path, where the dialect has one. */
-  readonly plain?: PlainAddresses;
+  readonly common?: CommonAddresses;
   readonly escape?: (char: string) => string;
 }

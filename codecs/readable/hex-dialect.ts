@@ -2,39 +2,39 @@
 // The symbol is itself escaped only where it would be misread, so `100% done` stays as it is.
 
 import type { CodecContext } from '../../src/plugin/index.js';
-import { asciiTable } from '../ascii.js';
-import { MARK_LETTERS } from './capitals.js';
-import { AFTER_JOINT, type Dialect } from './dialect.js';
+import { asciiTable } from '../shared/ascii.js';
+import { AFTER_JOINT, MASK_LETTERS } from '../shared/mask.js';
+import type { Dialect } from './dialect.js';
 
 const FULL_WIDTH = /[\uff01-\uff5e]/g;
 const FULL_WIDTH_OFFSET = 0xfee0;
 
 export interface HexOptions {
   readonly symbol: string;
-  readonly marksCapitals: boolean;
+  readonly masksCapitals: boolean;
   /** Writes forbidden symbols as their full-width twins. */
   readonly lookalikes: boolean;
 }
 
 export function createHexDialect({ accepts, keeps }: CodecContext, options: HexOptions): Dialect {
-  const { symbol, marksCapitals, lookalikes } = options;
-  const markLead = accepts('~') ? '~' : `${symbol}x`;
+  const { symbol, masksCapitals, lookalikes } = options;
+  const maskLead = accepts('~') ? '~' : `${symbol}x`;
   const inTargetCase = [...'ABCDEF'].every((char) => accepts(char))
     ? (hex: string) => hex.toUpperCase()
     : (hex: string) => hex;
 
   const escapeSource = `${symbol}([0-9a-f]{2})|${symbol}u([0-9a-f]{4})`;
-  const markSource = `${markLead}([${MARK_LETTERS}]+)(?![a-z0-9])`;
-  const misleading = new RegExp(marksCapitals ? `${escapeSource}|${markSource}` : escapeSource, 'iy');
+  const maskSource = `${maskLead}([${MASK_LETTERS}]+)(?![a-z0-9])`;
+  const misleading = new RegExp(masksCapitals ? `${escapeSource}|${maskSource}` : escapeSource, 'iy');
   const tokens = new RegExp(
     lookalikes ? `${misleading.source}|${FULL_WIDTH.source}` : misleading.source,
     'gi',
   );
 
   const stays = asciiTable((char) => accepts(char));
-  const mayMislead = asciiTable((char) => char === symbol || char === markLead);
-  const plain = [...stays.keys()].filter((unit) => stays[unit] === 1 && mayMislead[unit] !== 1);
-  const notPlain = new RegExp(`[^${plain.map((unit) => `\\x${unit.toString(16)}`).join('')}]`);
+  const mayMislead = asciiTable((char) => char === symbol || char === maskLead);
+  const literals = [...stays.keys()].filter((unit) => stays[unit] === 1 && mayMislead[unit] !== 1);
+  const notLiteral = new RegExp(`[^${literals.map((unit) => `\\x${unit.toString(16)}`).join('')}]`);
   const twinOf = (char: string): string => String.fromCharCode(char.charCodeAt(0) + FULL_WIDTH_OFFSET);
   const hasTwin = asciiTable(
     (char) => lookalikes && /[!-/:-@[-`{-~]/.test(char) && !accepts(char) && keeps(twinOf(char)),
@@ -72,8 +72,8 @@ export function createHexDialect({ accepts, keeps }: CodecContext, options: HexO
     escape: escapeUnits,
     findMisread: lookalikes ? findTwins : undefined,
 
-    write(text, mark, unsafe) {
-      if (!unsafe && !notPlain.test(text)) return mark === '' ? text : text + markLead + mark;
+    write(text, mask, unsafe) {
+      if (!unsafe && !notLiteral.test(text)) return mask === '' ? text : text + maskLead + mask;
       let body = '';
       let copied = 0;
       for (let index = 0; index < text.length; index++) {
@@ -88,12 +88,12 @@ export function createHexDialect({ accepts, keeps }: CodecContext, options: HexO
         copied = index + char.length;
         index = copied - 1;
       }
-      return body + text.slice(copied) + (mark && markLead + mark);
+      return body + text.slice(copied) + (mask && maskLead + mask);
     },
 
     read(name) {
       let text = '';
-      let mark = '';
+      let mask = '';
       let copied = 0;
       for (let found = tokens.exec(name); found; found = tokens.exec(name)) {
         const [token, byte, unit, letters] = found;
@@ -101,13 +101,13 @@ export function createHexDialect({ accepts, keeps }: CodecContext, options: HexO
         copied = tokens.lastIndex;
         const hex = byte ?? unit;
         if (hex) text += String.fromCharCode(Number.parseInt(hex, 16));
-        else if (letters) mark = letters;
+        else if (letters) mask = letters;
         else
           text += isTwin(token.charCodeAt(0))
             ? String.fromCharCode(token.charCodeAt(0) - FULL_WIDTH_OFFSET)
             : token;
       }
-      return { text: text + name.slice(copied), mark };
+      return { text: text + name.slice(copied), mask };
     },
   };
 }

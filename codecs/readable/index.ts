@@ -1,19 +1,19 @@
 // Legal text stays as typed; the rest gets the shortest escapes that the target has the characters for.
 
 import { type CodecContext, defineCodec, NameError, type Speller } from '../../src/plugin/index.js';
-import { BEYOND_ASCII, lowerAscii } from '../ascii.js';
-import { createCapitals } from './capitals.js';
+import { BEYOND_ASCII, lowerAscii } from '../shared/ascii.js';
+import { createMasks } from '../shared/mask.js';
 import { createCodedDialect } from './coded-dialect.js';
 import type { Dialect } from './dialect.js';
 import { createHexDialect } from './hex-dialect.js';
 import { findMisplacedSigmas, readWithFinalSigmas } from './sigma.js';
 
-const PLAIN = /^[\0-@[-\x7f]*$/;
+const ASCII_WITHOUT_CAPITALS = /^[\0-@[-\x7f]*$/;
 const CAPITALS = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'];
 
 export interface ReadableSpeller extends Speller, Pick<Dialect, 'joint' | 'findJoint'> {
   encode(text: string): string;
-  /** Spells the start of a longer name, whose rest tells the capitals apart: it has no mark. */
+  /** Spells the start of a longer name, whose rest tells the capitals apart: it has no mask. */
   spellStart(text: string): string;
 }
 
@@ -23,16 +23,16 @@ export function createReadable(context: CodecContext, { lookalikes = false } = {
     const message = `Readable names need a-z and 0-9, which ${target} lacks. Use the codec compact or radix.`;
     throw new NameError('BAD_OPTIONS', message, { option: 'codec' });
   }
-  const marksCapitals = !CAPITALS.every(keeps);
+  const masksCapitals = !CAPITALS.every(keeps);
   const lowersCapitals = !CAPITALS.every((char) => accepts(char));
   const mergesSigmas = context.ignoresCase && accepts('ς');
-  const capitals = createCapitals(mergesSigmas);
+  const masks = createMasks(mergesSigmas);
   const symbol = [...'%='].find((char) => accepts(char));
   const dialect = symbol
-    ? createHexDialect(context, { symbol, marksCapitals, lookalikes })
-    : createCodedDialect(context, { marksCapitals });
+    ? createHexDialect(context, { symbol, masksCapitals, lookalikes })
+    : createCodedDialect(context, { masksCapitals });
 
-  const { plain } = dialect;
+  const { common } = dialect;
 
   function findEscaped(text: string): ReadonlySet<number> {
     const misread = [
@@ -46,32 +46,32 @@ export function createReadable(context: CodecContext, { lookalikes = false } = {
     return new Set([...findUnsafe(units.join('')), ...misread]);
   }
 
-  function write(text: string, mark: string): string {
+  function write(text: string, mask: string): string {
     if (!BEYOND_ASCII.test(text)) {
       const shown = lowersCapitals ? text.toLowerCase() : text;
-      return plain?.write(shown, mark) ?? dialect.write(shown, mark, undefined);
+      return common?.write(shown, mask) ?? dialect.write(shown, mask, undefined);
     }
     const shown = lowersCapitals ? lowerAscii(text) : text;
-    return dialect.write(shown, mark, findEscaped(shown));
+    return dialect.write(shown, mask, findEscaped(shown));
   }
 
   function encode(text: string): string {
-    if (PLAIN.test(text)) return dialect.write(text, '', undefined);
-    const mark = marksCapitals ? capitals.markOf(text) : '';
-    const extension = mark && extensionOf(text);
+    if (ASCII_WITHOUT_CAPITALS.test(text)) return dialect.write(text, '', undefined);
+    const mask = masksCapitals ? masks.maskOf(text) : '';
+    const extension = mask && extensionOf(text);
     return extension
-      ? write(text.slice(0, -extension.length), mark) + dialect.write(extension, '', undefined)
-      : write(text, mark);
+      ? write(text.slice(0, -extension.length), mask) + dialect.write(extension, '', undefined)
+      : write(text, mask);
   }
 
   return {
-    encode: plain ? (text) => plain.write(text, '') ?? encode(text) : encode,
+    encode: common ? (text) => common.write(text, '') ?? encode(text) : encode,
     decode(name) {
       const reading = mergesSigmas ? readWithFinalSigmas(name, dialect, context) : dialect.read(name);
-      return reading?.mark ? capitals.apply(reading.mark, reading.text) : reading?.text;
+      return reading?.mask ? masks.apply(reading.mask, reading.text) : reading?.text;
     },
-    recognize: plain?.read,
-    spellStart: (text) => plain?.write(text, '') ?? write(text, ''),
+    recognize: common?.read,
+    spellStart: (text) => common?.write(text, '') ?? write(text, ''),
     joint: dialect.joint,
     findJoint: dialect.findJoint,
     escape: dialect.escape,

@@ -72,7 +72,7 @@ describe('auto', () => {
     expect(createEncoder().config).toEqual({ target: 'unix-user', codec: 'auto' });
   });
 
-  it('gives the readable name where that fits, and else pays one character for its mark', () => {
+  it('gives the readable name where that fits, and else pays one character for its head', () => {
     const compact = createEncoder({ codec: 'compact', target: roomy });
     const named = addresses.filter((address) => auto.tryEncode(address) && /^[a-pr-wy]/.test(address));
     const [plain, packed] = [true, false].map((fits) =>
@@ -84,7 +84,7 @@ describe('auto', () => {
     expect(Math.min(plain.length, packed.length)).toBeGreaterThan(100);
   });
 
-  it('marks a readable name that would look like a mark', () => {
+  it('puts a head before a readable name that starts like one', () => {
     expect(auto.encode('z1234567')).toBe('z8z1234567');
   });
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it, vi } from 'vitest';
-import { RangeWriter } from '../../codecs/compact/range-coder.js';
+import { RangeWriter } from '../../codecs/compression/range-coder.js';
 import { createEncoder, defineCodec, registry, targets } from '../../src/index.js';
 import { generateAddresses } from '../../tools/model/generated-addresses.js';
 import { HARD_STRINGS } from '../support/hard-strings.js';
@@ -22,14 +22,14 @@ it('gives the readable name wherever that fits', () => {
   }
 });
 
-it('marks the rare readable name that has the shape of a compressed one', () => {
+it('puts a head before the rare readable name that has the shape of a compressed one', () => {
   expect(nameOf('q123456789012345')).toBe('z9q123456789012345');
   expect(nameOf('q12345678901234')).toBe('q12345678901234');
 });
 
 it.each([
   ['at the @', 'alexandra.montgomery@research.example.org', {}, /^alexandra-montgomery-0[a-z0-9]+$/],
-  ['without a mark', 'Alexandra.Montgomery@Research.Example.org', {}, /^alexandra-montgomery-0[a-z0-9]+$/],
+  ['without a mask', 'Alexandra.Montgomery@Research.Example.org', {}, /^alexandra-montgomery-0[a-z0-9]+$/],
   ['at the end of a word', 'alexandra.montgomery@gmail.com', { maxLength: 22 }, /^alexandra-0[a-z0-9]+$/],
   ['inside a long word', 'alexandramontgomery@gmail.com', { maxLength: 22 }, /^alexandra[a-z]+-0[a-z0-9]+$/],
   [
@@ -41,6 +41,19 @@ it.each([
   ['nowhere, in a script that the target lacks', 'иван.петров@пример.рф', {}, /^[a-z]\d[a-z0-9]+$/],
 ])('cuts %s', (_, text, options, shape) => {
   expect(nameOf(text, options)).toMatch(shape);
+});
+
+it('cuts nowhere that would let an escape swallow the joint q0', () => {
+  const { tryEncode, decode } = hybrid({ target: 'legacy-user' });
+  const named = ['q6@a.com', 'q7@a.com', 'aq6@a.com', 'q@a.com', 'q0@a.com', 'qq@a.com'].filter(tryEncode);
+  expect(named).toEqual(['q@a.com', 'qq@a.com']);
+  expect(named.map(tryEncode).map(decode)).toEqual(named);
+});
+
+it('cuts nowhere after a capital sigma, whose small form depends on what follows', () => {
+  for (let maxLength = 30; maxLength < 60; maxLength++) {
+    expect(nameOf('ΑΣ'.repeat(30), { target: 'linux', maxLength })).toMatch(/^(?:ΑΣ)*Α%30/);
+  }
 });
 
 it('keeps nearly all of a title that is one byte too long, its extension, and no shell character', () => {

@@ -1,6 +1,6 @@
 // Turns addresses into the symbols that `compact` would write for them.
-import { Repeats } from '../../codecs/compact/repeats.js';
-import { COPY, SYMBOLS, symbolOf } from '../../codecs/compact/symbols.js';
+import { Repeats } from '../../codecs/compression/repeats.js';
+import { COPY, SYMBOLS, symbolOf } from '../../codecs/compression/symbols.js';
 import type { Sample } from './tree.js';
 
 export interface Source {

@@ -1,11 +1,11 @@
-// Generates codecs/compact/model.generated.ts. Run: npm run generate:model -- ADDRESSES [OUTPUT]
+// Generates codecs/compression/model.generated.ts. Run: npm run generate:model -- ADDRESSES [OUTPUT]
 // The shipped model is frozen, and Debian's lists change, so a new run serves a new codec and never `compact`.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { generateAddresses, generateTitles } from './generated-addresses.js';
 import { toSamples } from './samples.js';
 import { trainTree } from './tree.js';
 
-const [list, output = new URL('../../codecs/compact/model.generated.ts', import.meta.url)] =
+const [list, output = new URL('../../codecs/compression/model.generated.ts', import.meta.url)] =
   process.argv.slice(2);
 if (!list) throw new Error('Name a file of addresses, one a line.');
 

@@ -1,7 +1,7 @@
 // Trains one context tree: counts n-grams, keeps the shared and useful ones, and smooths them as
 // Kneser and Ney do, by passing a part of each count on to the shorter context.
-import type { PackedTree } from '../../codecs/compact/model.js';
-import { BACK_OFF, SYMBOLS, WEIGHT_LETTERS, weightAt } from '../../codecs/compact/symbols.js';
+import type { PackedTree } from '../../codecs/compression/model.js';
+import { BACK_OFF, SYMBOLS, WEIGHT_LETTERS, weightAt } from '../../codecs/compression/symbols.js';
 
 /** No n-gram is kept that fewer samples share, so that nobody's address can be read out of the model. */
 const LEAST_SUPPORT = 5;

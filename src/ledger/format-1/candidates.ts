@@ -1,4 +1,4 @@
-// The names that a ledger tries for a string, in order: auto's ledger mark, the string's readable start, a hash
+// The names that a ledger tries for a string, in order: auto's ledger head, the string's readable start, a hash
 // and the extension. Later candidates trade the start for more hash, so a crowded start costs few tries.
 import { ledgerHeadOf, readable } from '../../../codecs/index.js';
 import { badOption } from '../../base/errors.js';

@@ -1,5 +1,5 @@
 // "The models": the weights of a section's symbols after a history.
-import { domainTree, localTree } from '../../../codecs/compact/model.generated.js';
+import { domainTree, localTree } from '../../../codecs/compression/model.generated.js';
 
 export const SYMBOLS = '$abcdefghijklmnopqrstuvwxyz0123456789.-_+ ?*';
 const T = 32768 - 44;

@@ -1,18 +1,20 @@
-// Records which letters are capitals in one short mark, for targets that ignore or forbid them.
+// Records which letters are capitals in one short mask, for targets that ignore or forbid them.
 //
-// The mark is a row of bits, four to a letter, without its trailing zeros. A word is a run of cased letters.
+// The mask is a row of bits, four to a letter, without its trailing zeros. A word is a run of cased letters.
 //   0, then a bit for each word      if only first letters are capitals
 //   1                                if all letters are capitals
 //   1, then for each word 0 (lower), 10 (Title), 110 (UPPER), or 111 and a bit for each letter
 import { toLower, toUpper } from '../../src/plugin/index.js';
 
-/** Consonants only, so that a mark never spells a word. */
-export const MARK_LETTERS = 'bcdfghjklmnpqrst';
+/** Consonants only, so that a mask never spells a word. */
+export const MASK_LETTERS = 'bcdfghjklmnpqrst';
+/** The letters that can follow a joint: those that no mask has. */
+export const AFTER_JOINT = 'aeiouvwxyz';
 
-export interface Capitals {
+export interface Masks {
   /** Empty for text without capitals. */
-  markOf(text: string): string;
-  apply(mark: string, text: string): string;
+  maskOf(text: string): string;
+  apply(mask: string, text: string): string;
 }
 
 const NONE = 0;
@@ -30,14 +32,14 @@ function styleOf(capitals: readonly number[], letters: number): number {
 
 /** Takes the places of the bits that are 1, in order. */
 function pack(ones: readonly number[]): string {
-  let mark = '';
+  let mask = '';
   for (let at = 0; at < ones.length; ) {
     let value = 0;
-    for (; at < ones.length && (ones[at] ?? 0) >> 2 === mark.length; at++)
+    for (; at < ones.length && (ones[at] ?? 0) >> 2 === mask.length; at++)
       value |= 8 >> ((ones[at] ?? 0) & 3);
-    mark += MARK_LETTERS.charAt(value);
+    mask += MASK_LETTERS.charAt(value);
   }
-  return mark;
+  return mask;
 }
 
 export const ALL_CAPITALS = pack([0]);
@@ -46,7 +48,7 @@ const ASCII_CASES = Uint8Array.from({ length: 0x80 }, (_, unit) =>
 );
 
 /** Letters beyond ASCII count as cased only if `beyondAscii`; elsewhere their escapes tell their case. */
-export function createCapitals(beyondAscii: boolean): Capitals {
+export function createMasks(beyondAscii: boolean): Masks {
   function caseOf(point: number): number {
     if (point < 0x80) return ASCII_CASES[point] ?? NONE;
     if (!beyondAscii) return NONE;
@@ -55,8 +57,8 @@ export function createCapitals(beyondAscii: boolean): Capitals {
     return small !== point && toUpper(small) === point ? CAPITAL : NONE;
   }
 
-  /** The mark in its first form; `undefined` if a capital stands inside a word. */
-  function markInitials(text: string): string | undefined {
+  /** The mask in its first form; `undefined` if a capital stands inside a word. */
+  function maskInitials(text: string): string | undefined {
     const ones: number[] = [];
     let words = 0;
     let previous = NONE;
@@ -75,7 +77,7 @@ export function createCapitals(beyondAscii: boolean): Capitals {
     return pack(ones);
   }
 
-  function markAny(text: string): string {
+  function maskAny(text: string): string {
     const ones = [0];
     let bits = 1;
     let hasSmall = false;
@@ -102,16 +104,16 @@ export function createCapitals(beyondAscii: boolean): Capitals {
   }
 
   return {
-    markOf: (text) => markInitials(text) ?? markAny(text),
+    maskOf: (text) => maskInitials(text) ?? maskAny(text),
 
-    apply(mark, text) {
+    apply(mask, text) {
       let position = 0;
       function nextBit(): boolean {
-        const value = Math.max(0, MARK_LETTERS.indexOf(mark[position >> 2] ?? 'b'));
+        const value = Math.max(0, MASK_LETTERS.indexOf(mask[position >> 2] ?? 'b'));
         return ((value << (position++ & 3)) & 8) !== 0;
       }
       const longestCode = nextBit() ? MIXED : TITLE;
-      const allCapitals = mark === ALL_CAPITALS;
+      const allCapitals = mask === ALL_CAPITALS;
       let result = '';
       let copied = 0;
       let style = LOWER;

@@ -2,12 +2,12 @@
 // that each have a letter behind them. There a separator has one spelling whatever surrounds it, so one pass over
 // a table writes or reads it. Both functions give `undefined` for all else, which the general code then takes.
 import { type CodecContext, fromUnits } from '../../src/plugin/index.js';
-import { asciiTable, isDigit, isSmallLetter } from '../ascii.js';
+import { asciiTable, isDigit, isSmallLetter } from '../shared/ascii.js';
 
-export interface PlainAddresses {
-  /** Writes `text`, then the mark of capitals unless that is empty. */
-  write(text: string, mark: string): string | undefined;
-  /** The text for which `write` gives exactly this name, without a mark. */
+export interface CommonAddresses {
+  /** Writes `text`, then the mask of capitals unless that is empty. */
+  write(text: string, mask: string): string | undefined;
+  /** The text for which `write` gives exactly this name, without a mask. */
   read(name: string): string | undefined;
 }
 
@@ -24,7 +24,7 @@ const mayFollowDot = (text: string, index: number): boolean =>
 const startsWithLetter = (text: string, index: number): boolean =>
   index < text.length && isSmallLetter(text.charCodeAt(index));
 
-export function createPlainAddresses({ accepts }: CodecContext): PlainAddresses {
+export function createCommonAddresses({ accepts }: CodecContext): CommonAddresses {
   const codeOf = new Uint8Array(0x80);
   const separatorOf = new Uint8Array(0x80);
   for (const [separator, code] of Object.entries(CODES)) {
@@ -34,7 +34,7 @@ export function createPlainAddresses({ accepts }: CodecContext): PlainAddresses 
   }
 
   return {
-    write(text, mark) {
+    write(text, mask) {
       const units = new Array<number>(text.length + 1);
       let length = 0;
       for (let index = 0; index < text.length; index++) {
@@ -50,7 +50,7 @@ export function createPlainAddresses({ accepts }: CodecContext): PlainAddresses 
         else if (unit !== DOT || !mayFollowDot(text, index + 1)) return undefined;
       }
       if (length < units.length) units.pop();
-      return mark === '' ? fromUnits(units) : `${fromUnits(units)}-0${mark}`;
+      return mask === '' ? fromUnits(units) : `${fromUnits(units)}-0${mask}`;
     },
 
     read(name) {
