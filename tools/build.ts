@@ -55,9 +55,12 @@ await bundle({ core: 'src/core.ts' });
 await bundle({ cli: 'src/cli.ts' }, DEFINE_REQUIRE);
 chmodSync('dist/cli.js', 0o755);
 
-const notices = Object.entries(INLINED).map(
-  ([name, file]) => `${name}\n\n${readFileSync(`node_modules/${name}/${file}`, 'utf8')}`,
-);
+const notices = [
+  ...Object.entries(INLINED).map(([name, file]) => [name, `node_modules/${name}/${file}`] as const),
+  // Tables are generated from these.
+  ['any-ascii', 'node_modules/any-ascii/LICENSE'],
+  ['The Unicode Character Database', 'src/unicode/LICENSE.txt'],
+].map(([name, file]) => `${name}\n\n${readFileSync(file, 'utf8')}`);
 writeFileSync('dist/THIRD-PARTY-LICENSES.txt', notices.join('\n\n'));
 
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
