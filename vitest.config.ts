@@ -1,17 +1,21 @@
 import { defineConfig } from 'vitest/config';
 
+// These run in `npm test` on a sample, and in `npm run test:slow` in full.
+const IN_BOTH = ['laws', 'option-pairs', 'real-systems'].map((name) => `test/${name}.test.ts`);
+
 const timeouts = { testTimeout: 300_000, hookTimeout: 300_000 };
 
 export default defineConfig({
   test: {
     maxWorkers: '100%',
+    reporters: ['minimal'],
     projects: [
       {
         test: {
           name: 'main',
           include: ['test/**/*.test.ts'],
           exclude: ['test/slow/**', 'test/systems/**'],
-          provide: { fileCount: 400 },
+          provide: { isThorough: false },
           isolate: false,
           ...timeouts,
         },
@@ -20,8 +24,8 @@ export default defineConfig({
       {
         test: {
           name: 'slow',
-          include: ['test/slow/*.test.ts', 'test/real-systems.test.ts'],
-          provide: { fileCount: 4000 },
+          include: ['test/slow/*.test.ts', ...IN_BOTH],
+          provide: { isThorough: true },
           ...timeouts,
         },
       },

@@ -2,7 +2,7 @@
 // the full library. They are ASCII, so it can do without the Unicode tables, and refuses the options that need them.
 import { percent } from '../codecs/percent.js';
 import { badOption } from './base/errors.js';
-import { isAscii } from './base/text.js';
+import { isAscii, lowerAscii, toNormalForm } from './base/text.js';
 import { type Encoder, encoderOf } from './encoder/encoder.js';
 import type { JsonObject, JsonOptions } from './encoder/json-options.js';
 import type { EncoderOptions } from './encoder/options.js';
@@ -10,7 +10,7 @@ import { createPipeline } from './encoder/pipeline.js';
 import { resolveOptions, type Wiring } from './encoder/settings.js';
 import { NOT_ALLOWED } from './targets/characters.js';
 import { mergeTargets } from './targets/merge.js';
-import type { UnicodeRules } from './targets/rules.js';
+import type { Comparison, UnicodeRules } from './targets/rules.js';
 
 export { NameError, type NameErrorCode } from './base/errors.js';
 export type { Encoder };
@@ -26,10 +26,16 @@ export interface CoreOptions
 
 const asItIs = (text: string): string => text;
 
+// `percent` escapes all beyond ASCII, so between two forms of one name only ASCII can change its case.
+function normalizeName(name: string, { normalizes, ignoresCase }: Comparison): string {
+  const composed = normalizes ? toNormalForm(name, 'NFC') : name;
+  return ignoresCase ? lowerAscii(composed) : composed;
+}
+
 const ASCII_ONLY: UnicodeRules = {
   problemOf: () => NOT_ALLOWED,
-  normalizeName: asItIs,
-  keyOf: asItIs,
+  normalizeName,
+  keyOf: normalizeName,
   lowerCase: asItIs,
   compose: asItIs,
   canCut: () => true,
@@ -43,6 +49,7 @@ const WIRING: Wiring = {
   rulesOf: (target) => mergeTargets(target, ASCII_ONLY),
   codecOf: () => percent,
   builtInCodecs: [percent],
+  keepUnicode: () => ASCII_ONLY,
 };
 
 /** Makes an encoder from a config that was imported as JSON. Its values are checked when this runs. */
@@ -60,7 +67,7 @@ export function createEncoder(options: CoreOptions): Encoder {
   const settings = resolveOptions(options, WIRING);
   const beyondCore = [
     options.codec !== 'percent' && 'codec',
-    settings.lowersInput && 'case',
+    settings.config.case === 'lower' && 'case',
     settings.config.unicode && 'unicode',
     settings.config.overflow && 'overflow',
     ...Object.entries(settings.config).map(

@@ -1,5 +1,5 @@
 // The five laws. Everything loops over the whole registry and all targets, so a new codec is covered at once.
-import { describe, expect, it } from 'vitest';
+import { describe, expect, inject, it } from 'vitest';
 import { createEncoder, registry, targets } from '../src/index.js';
 import { checkLaws } from '../src/testing.js';
 import { optionSetsFor, UNUSUAL_TARGETS } from '../tools/law-cases.js';
@@ -9,6 +9,7 @@ import { HARD_STRINGS } from './support/hard-strings.js';
 import { allStrings } from './support/samples.js';
 
 const TARGETS = Object.keys(targets);
+const isThorough = inject('isThorough');
 const total = (reports, field) => reports.reduce((sum, report) => sum + report[field], 0);
 const shareNamed = (reports) => total(reports, 'named') / total(reports, 'strings');
 
@@ -33,15 +34,16 @@ function nameAll(strings, options) {
 
 describe.each(registry.codecs.map(({ id }) => id))('%s', (codec) => {
   it('obeys the laws on generated strings and names, on every target', () => {
-    const reports = checkLaws(codec, { runs: 60 });
+    const reports = checkLaws(codec, { runs: isThorough ? 200 : 30 });
     expect(reports.map(({ target }) => target)).toEqual(TARGETS);
     expect(shareNamed(reports)).toBeGreaterThan(0.7);
     // The roomy targets must not hide a tight one that refuses most strings.
-    expect(reports.filter((report) => shareNamed([report]) <= 0.5)).toEqual([]);
+    expect(reports.filter((report) => shareNamed([report]) <= (isThorough ? 0.5 : 0.3))).toEqual([]);
   });
 
   it.each(optionSetsFor(registry.get(codec)))('obeys them with the options %j', (options) => {
-    expect(shareNamed(checkLaws(codec, { runs: 15, ...options }))).toBeGreaterThan(0.5);
+    const targets = isThorough ? undefined : ['portable'];
+    expect(shareNamed(checkLaws(codec, { runs: 20, targets, ...options }))).toBeGreaterThan(0.5);
   });
 
   it('obeys them on unusual targets that can carry it', () => {
@@ -54,12 +56,12 @@ describe.each(registry.codecs.map(({ id }) => id))('%s', (codec) => {
       }
     };
     expect(
-      shareNamed(checkLaws(codec, { runs: 40, targets: UNUSUAL_TARGETS.filter(carries) })),
+      shareNamed(checkLaws(codec, { runs: isThorough ? 80 : 20, targets: UNUSUAL_TARGETS.filter(carries) })),
     ).toBeGreaterThan(0.7);
   });
 
   it('names the hard strings, or refuses them for their length alone', () => {
-    for (const target of TARGETS) {
+    for (const target of isThorough ? TARGETS : ['unix-user', 'legacy-user', 'posix', 'dos', 'portable']) {
       for (const options of [
         { target, codec },
         { target, codec, domains: ['example.com', 'example.org'] },

@@ -74,7 +74,7 @@ describe('case', () => {
     expect(tryDecode('sam-0g')).toBeUndefined();
   });
 
-  it('"keep" leaves capitals unmarked', () => {
+  it('"keep" leaves capitals as typed', () => {
     const { encode, decode } = createEncoder({ case: 'keep', target: 'windows' });
     expect(encode('Report Q3.pdf')).toBe('Report Q3.pdf');
     expect(decode('Report Q3.pdf')).toBe('Report Q3.pdf');
@@ -110,6 +110,8 @@ it.each([
   [{ codec: 'compakt' }, 'codec', 'Did you mean "compact"?'],
   [{ codec: 'base32', target: { id: 'hex', characters: '0-9a-f' } }, 'codec', 'Use radix or compact'],
   [{ domain: 'example.com' }, 'domain', 'Did you mean "domains"?'],
+  [{ preset: 'title' }, 'preset', '...presets.title'],
+  [{ plain: true }, 'plain', 'Use a ledger'],
   [{ domains: 'example.com' }, 'domains', 'a list'],
   [{ domains: ['@example.com'] }, 'domains', 'without "@"'],
   [{ domains: ['a.org', 'A.org'], case: 'lower' }, 'domains', 'twice'],

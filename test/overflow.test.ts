@@ -117,6 +117,19 @@ it('finds a free name even beside a codec that uses every plain one', () => {
   expect(failure(() => decode(name)).code).toBe('ONE_WAY');
 });
 
+it('gives no name that starts with a head that auto keeps for a ledger or a later codec', () => {
+  for (const [target, head] of [
+    ['unix-user', 'z6'],
+    ['unix-user', 'z9'],
+    ['portable', '^0'],
+    ['portable', '^9'],
+  ]) {
+    const { encode, decode } = createEncoder({ target, overflow: 'hash' });
+    const name = encode(head + LONG);
+    expect([name.startsWith(head), failure(() => decode(name)).code]).toEqual([false, 'ONE_WAY']);
+  }
+});
+
 it('is refused by namecodec/core, and left out of a config that does not use it', () => {
   expect(failure(() => createCoreEncoder({ codec: 'percent', overflow: 'hash' })).option).toBe('overflow');
   expect(createEncoder({ overflow: 'fail', unicode: 'distinct' }).config).toEqual({

@@ -13,7 +13,7 @@ const CODECS = registry.codecs.map(({ id }) => id);
 const AT_LIMITS = [84, 85, 127, 250, 255, 256].flatMap((length) =>
   [...'aAéあ'].map((char) => char.repeat(length)),
 );
-const STRINGS = [...AT_LIMITS, ...confusableStrings(inject('fileCount'))];
+const STRINGS = [...AT_LIMITS, ...confusableStrings(inject('isThorough') ? 4000 : 200)];
 
 /** Makes a file for each string that gets a name, holding that string. Gives those strings. */
 function fill(folder, encoder, strings) {

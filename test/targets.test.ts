@@ -61,6 +61,8 @@ it.each(registry.codecs.map(({ id }) => id))('%s keeps to the documented rules o
 it.each([
   ['afs-user', 'readonly', /^readonly$/, { reserved: ['readonly'] }],
   ['ad-user', 'system', /^system$/, { reserved: ['system', 'batch', 'dialup'] }],
+  ['ad-user', 'con', /^con$/, { reserved: ['con', 'prn', 'aux', 'nul'] }],
+  ['git-branch', 'a'.repeat(40), /^[0-9a-f]{40}$/, { prefix: 'b-' }],
   ['legacy-user', 'default', /^default$/, { reserved: ['default'] }],
   ['dns-label', 'jo@gmail.com', /^..--/, { prefix: 'user-' }],
   ['s3', 'soap', /^soap$/, { reserved: ['soap'] }],

@@ -18,6 +18,7 @@ const OPTION_SETS: readonly EncoderOptions[] = [
   { unicode: 'keep' },
   { unicode: 'keep', domains: ['example.com', 'gmail.com'] },
   { unicode: 'keep', case: 'keep', overflow: 'hash' },
+  { unicode: 'keep', case: 'keep', domains: ['example.com', 'Gmail.com'] },
   { overflow: 'hash', domains: ['example.com'], suffix: 'n' },
   { overflow: 'hash', maxLength: 24 },
 ];

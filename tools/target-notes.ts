@@ -25,8 +25,8 @@ users.encode('jo.ann@gmail.com'); // => 'jo.ann_7rgmail.com'
   'ad-user': [
     `Windows Server is reported to refuse some more names, which Samba takes. Set
 \`reserved: ['system', 'batch', 'dialup']\`.`,
-    `Release 1.0.0 lacked the five groups of the domain, and gave \`guests@example.com\` the name \`guests\`, which no
-user can hold. It is now \`xx-guests\`, and likewise for the other four. No other name has changed.`,
+    `Windows takes \`con\`, \`nul\` and the like for devices, so such a user can have no folder of that name. Put
+\`con\`, \`prn\`, \`aux\`, \`nul\`, \`com1\` to \`com9\` and \`lpt1\` to \`lpt9\` in \`reserved\`.`,
   ],
   'dns-label': [
     `RFC 5890 reserves labels with \`--\` in places 3 and 4, such as \`jo--gmail-com\`. Kubernetes takes them, but
@@ -57,6 +57,7 @@ U+FFFF into \`?\`. There, use the codec \`percent\` or \`compact\`, which write 
   ],
   'git-branch': [
     `This is one component: \`encodePath(['fix', title])\` makes a name of several. \`head\` is illegal because it is
-the same file as \`HEAD\` where case is ignored. Without \`case: 'keep'\`, capitals add a mark: \`Fix\` is \`Fix%xg\`.`,
+the same file as \`HEAD\` where case is ignored. Without \`case: 'keep'\`, capitals add a mask: \`Fix\` is \`Fix%xg\`.`,
+    'Git takes 40 hex digits for an object, and 64 in a repository with SHA-256, and then ignores the branch of that name. Where strings may be such, set a `prefix`, such as `b-`.',
   ],
 };

@@ -2,7 +2,7 @@
 import { printable } from '../src/base/messages.js';
 import { targets } from '../src/targets/builtin.js';
 import { describeTarget, PURPOSES } from '../src/targets/describe.js';
-import { SYSTEM_ACCOUNTS } from '../src/targets/system-accounts.js';
+import { SYSTEM_ACCOUNTS } from '../src/targets/reserved-names.js';
 import { TARGET_NOTES } from './target-notes.js';
 
 function code(text: string): string {

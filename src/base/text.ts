@@ -6,6 +6,8 @@ export const widthOf = (point: number): number => (point > 0xffff ? 2 : 1);
 const BEYOND_ASCII = /[^\0-\x7f]/;
 export const isAscii = (text: string): boolean => !BEYOND_ASCII.test(text);
 
+export const lowerAscii = (text: string): string => text.replace(/[A-Z]+/g, (run) => run.toLowerCase());
+
 export const isAlphanumeric = (unit: number): boolean =>
   (unit >= 0x30 && unit <= 0x39) || ((unit | 0x20) >= 0x61 && (unit | 0x20) <= 0x7a);
 
@@ -19,7 +21,11 @@ const MOST_ARGUMENTS = 8192;
 /** The string of these UTF-16 units. Much faster than adding them one by one. */
 export function fromUnits(units: number[]): string {
   if (units.length <= MOST_ARGUMENTS) return String.fromCharCode.apply(null, units);
-  return fromUnits(units.slice(0, MOST_ARGUMENTS)) + fromUnits(units.slice(MOST_ARGUMENTS));
+  let text = '';
+  for (let start = 0; start < units.length; start += MOST_ARGUMENTS) {
+    text += fromUnits(units.slice(start, start + MOST_ARGUMENTS));
+  }
+  return text;
 }
 
 export function mapPoints(text: string, map: (point: number) => number): string {
@@ -34,3 +40,17 @@ export function mapPoints(text: string, map: (point: number) => number): string 
 
 /** Writes a UTF-16 unit as JSON and regular expressions do. */
 export const escapeUnit = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+
+const LONGEST_NAME = 1024;
+// As a literal, this would be worked out at every start of the library.
+const LONG_RUN_OF_MARKS = String.raw`(\p{M}{128})`;
+
+/**
+ * The runtime puts a run of marks in order in quadratic time. So in text that is longer than any built-in target's
+ * names, a long run is ordered piece by piece.
+ */
+export function toNormalForm(text: string, form: 'NFC' | 'NFD'): string {
+  if (text.length <= LONGEST_NAME) return text.normalize(form);
+  const pieces = text.split(new RegExp(LONG_RUN_OF_MARKS, 'u'));
+  return pieces.map((piece) => piece.normalize(form)).join('');
+}

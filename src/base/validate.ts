@@ -59,6 +59,11 @@ export function requireFields(
   }
 }
 
+export function findRepeated(items: readonly string[]): string | undefined {
+  const seen = new Set<string>();
+  return items.find((item) => seen.has(item) || !seen.add(item));
+}
+
 export function deepFreeze<T>(data: T): T {
   if (typeof data === 'object' && data) Object.values(data).forEach(deepFreeze);
   return Object.freeze(data);

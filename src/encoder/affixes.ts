@@ -13,8 +13,10 @@ export interface Affixes {
 }
 
 function requireUsable({ rules, prefix, suffix }: Settings, context: CodecContext): void {
+  // Affixes beyond ASCII take more of a limit in bytes than they give toward `minLength`.
+  const leastRoom = rules.eightDotThree ? 1 : Math.max(1, rules.minLength - (prefix + suffix).length);
   // After a dot, an 8.3 name has room for its extension only.
-  if (context.room < 1 || (rules.eightDotThree && prefix.includes('.'))) {
+  if (context.room < leastRoom || (rules.eightDotThree && prefix.includes('.'))) {
     throw badOption(
       prefix ? 'prefix' : 'suffix',
       `The prefix and suffix leave no room on ${rules.id}. Shorten them.`,

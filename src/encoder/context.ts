@@ -8,7 +8,7 @@ import { keyOf } from '../targets/compare.js';
 import { measure } from '../targets/length.js';
 import { roomLeftIn, SHORT_EXTENSION, SHORT_STEM } from '../targets/problems.js';
 import { type Rules, textsOf } from '../targets/rules.js';
-import { endsGreekWord } from '../unicode/sigma.js';
+import { endsGreekWord } from '../unicode/casing.js';
 import type { Settings } from './settings.js';
 
 // Space and dot mean too much to too many systems to serve as digits.
@@ -25,7 +25,7 @@ function extensionOf(text: string, rules: Rules): string {
   return text.slice(isArchive ? dot - 4 : dot);
 }
 
-export function createContext({ rules, prefix, suffix, codecOptions }: Settings): CodecContext {
+export function createContext({ rules, prefix, suffix, keepsCase, codecOptions }: Settings): CodecContext {
   const [parts, starts, ends] = [textsOf(rules, 'part'), textsOf(rules, 'start'), textsOf(rules, 'end')];
   const findUnsafe = rules.unicodeRules.compileUnsafe(rules);
   // An 8.3 name has one dot, and its extension no room for a suffix.
@@ -41,9 +41,7 @@ export function createContext({ rules, prefix, suffix, codecOptions }: Settings)
   }
   const isOwnKey = (char: string): boolean => keyOf(char, rules) === char;
   const keeps = (char: string): boolean =>
-    accepts(char) &&
-    (rules.keepsCase || isOwnKey(char)) &&
-    (pointAt(char) < 0x80 || findUnsafe(char).size === 0);
+    accepts(char) && (keepsCase || isOwnKey(char)) && (pointAt(char) < 0x80 || findUnsafe(char).size === 0);
 
   const startsPart = (char: string): boolean =>
     !isAlphanumeric(pointAt(char)) && parts.some((part) => part.startsWith(char));

@@ -17,16 +17,20 @@ export interface DomainTable {
   restoreDomain(text: string): string | undefined;
 }
 
+/** `asHandedBack` gives a text as it may be read from its name. No text may then pass for a verbatim one. */
 export function createDomainTable(
   domains: readonly string[],
   extensionOf: (text: string) => string,
+  asHandedBack: (text: string) => string,
 ): DomainTable {
   if (domains.length === 0) return { stripDomain: (string) => string, restoreDomain: (text) => text };
   const tags = new Map(domains.map((domain, place) => [domain, toNumeral(place, TAG_DIGITS)]));
 
-  // The verbatim mark stands before an extension, which so stays last.
+  // U+0000 stands before an extension, which so stays last.
   const stemEnd = (text: string): number => text.length - extensionOf(text).length;
-  const isMarked = (text: string): boolean => text.includes(VERBATIM) && text[stemEnd(text) - 1] === VERBATIM;
+  const isVerbatim = (text: string): boolean =>
+    text.includes(VERBATIM) && text[stemEnd(text) - 1] === VERBATIM;
+  const looksVerbatim = (text: string): boolean => text.includes(VERBATIM) && isVerbatim(asHandedBack(text));
   const endsInTag = (text: string): boolean => text.charCodeAt(text.length - 1) <= TAG_DIGITS.length;
 
   return {
@@ -35,15 +39,15 @@ export function createDomainTable(
       const tag = at < 0 ? undefined : tags.get(string.slice(at + 1));
       if (tag !== undefined) {
         const local = string.slice(0, at);
-        if (!endsInTag(local) && (tag !== '' || !(local.includes('@') || isMarked(local))))
+        if (!endsInTag(local) && (tag !== '' || !(local.includes('@') || looksVerbatim(local))))
           return local + tag;
       }
-      if (at >= 0 && !endsInTag(string) && !isMarked(string)) return string;
+      if (at >= 0 && !endsInTag(string) && !looksVerbatim(string)) return string;
       return string.slice(0, stemEnd(string)) + VERBATIM + extensionOf(string);
     },
 
     restoreDomain(text) {
-      if (isMarked(text)) return text.slice(0, stemEnd(text) - 1) + extensionOf(text);
+      if (isVerbatim(text)) return text.slice(0, stemEnd(text) - 1) + extensionOf(text);
       let end = text.length;
       while (end > 0 && TAG_DIGITS.includes(text.charAt(end - 1))) end--;
       if (end === text.length && text.includes('@')) return text;

@@ -2,15 +2,18 @@
 //
 //   xx-root    guard 0 stands before the spelling
 //   xx1-a-a    guard 1 also adds a last character
-//   xx2-gbhe   guard 2 writes the spelling's bytes in plain digits; guard 3 is like guard 0, and so on
+//   xx2-gbhe   guard 2 writes the spelling's bytes as digits; guard 3 is like guard 0, and so on
 //
 // A spelling that starts like a guard is itself fixed, so a guarded name is never anyone's first choice.
 // That is why reserving a name moves only the string that had it.
 import { fromBytes, toBytes } from '../base/bytes.js';
 import { badOption } from '../base/errors.js';
 import type { CodecContext } from '../plugin/codec.js';
+import { keyOf } from '../targets/compare.js';
+import { textsOf } from '../targets/rules.js';
 import { literal } from '../targets/validator.js';
 import { toNumeral } from './numerals.js';
+import type { Settings } from './settings.js';
 
 export const GUARD_KINDS = 3;
 
@@ -39,11 +42,24 @@ function createByteDigits(alphabet: string): {
   };
 }
 
+/** Whether any name can have a body that starts so. */
+function mayStart(start: string, { rules, prefix }: Settings): boolean {
+  const key = keyOf(prefix + start, rules);
+  return (
+    !textsOf(rules, 'start').some((text) => key.startsWith(text)) &&
+    !textsOf(rules, 'part').some((text) => key.includes(text))
+  );
+}
+
 /** Guarded spellings are padded to `minLength`. */
-export function createGuard({ alphabet, accepts, target }: CodecContext, minLength: number): Guard {
+export function createGuard(
+  { alphabet, accepts, target }: CodecContext,
+  settings: Settings,
+  minLength = 0,
+): Guard {
   const choose = (preferred: string, test: (char: string) => boolean): string | undefined =>
     [...preferred, ...alphabet].find((char) => alphabet.includes(char) && test(char));
-  const lead = choose('%_x', (char) => accepts(char, 'first'));
+  const lead = choose('%_x', (char) => accepts(char, 'first') && mayStart(char + char, settings));
   const joint = choose('-0', (char) => char.toLowerCase() !== lead?.toLowerCase());
   const closer = choose('', (char) => accepts(char, 'last'));
   if (!lead || !joint || !closer) {

@@ -8,9 +8,8 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { toBytes } from '../base/bytes.js';
 import { badOption } from '../base/errors.js';
-import { pointAt, widthOf } from '../base/text.js';
 import { normalizeName } from '../targets/compare.js';
-import { contentProblemsOf } from '../targets/problems.js';
+import { escapeProblems } from './fixes.js';
 import { createGuard } from './guard.js';
 import type { Pipeline } from './pipeline.js';
 
@@ -34,6 +33,7 @@ const HASH = new RegExp(`^[${FIRST_DIGITS}][0-9a-z]*$`);
 const FULL_WIDTH = 25;
 const LEAST_WIDTH = 16;
 const MOST_HASHES = 100;
+const PADDING = 'x';
 
 function toDigits(digest: Uint8Array, width: number): string {
   const number = digest.reduce((sum, byte) => (sum << 8n) | BigInt(byte), 0n);
@@ -60,7 +60,7 @@ export function createHashedNames(
   const { room, roomLeft, accepts, canCut, extensionOf } = context;
   const separator = builder.escape?.('0') ?? (accepts('-') ? '-0' : 'q0');
   const filler = accepts('_', 'first') ? '_' : 'x';
-  const guard = createGuard(context, 0).wrap('', 0);
+  const guard = createGuard(context, settings).wrap('', 0);
   const leastBefore = Math.max(guard.length, filler.length + separator.length);
   if (room < leastBefore + LEAST_WIDTH) {
     const lack = `needs ${leastBefore + LEAST_WIDTH} characters, but has ${room} on ${context.target}`;
@@ -70,50 +70,73 @@ export function createHashedNames(
   const widthWith = (extension: string): number => Math.min(FULL_WIDTH, roomLeft(extension) - leastBefore);
   const isLegal = (name: string): boolean => !excessOf(name) && isClean(name);
 
+  const shortestBody = settings.rules.minLength - affixes.add('').length;
+
   /** Escapes what is at fault in the start, as the `~` of `Part 1~3` is, so that the start need not end there. */
   function withStart(start: string, end: string): string {
-    const name = affixes.add(start + end);
-    if (!escapeChar || excessOf(name) || isClean(name)) return name;
-    const [problem] = contentProblemsOf(name, settings.rules);
-    const index = Math.max(0, (problem?.index ?? 0) - settings.prefix.length);
+    let name = affixes.add(start + end);
+    const isSettled = (): boolean => Boolean(excessOf(name)) || isClean(name);
+    if (!escapeChar || isSettled()) return name;
     // Escaping an escape would fix nothing.
-    if (index >= start.length || escapeChar('0').startsWith(start.charAt(index))) return name;
-    const after = index + widthOf(pointAt(start, index));
-    return withStart(start.slice(0, index) + escapeChar(start.slice(index, after)) + start.slice(after), end);
+    const mayEscape = (body: string, index: number): boolean =>
+      index < body.length - end.length && !escapeChar('0').startsWith(body.charAt(index));
+    for (const body of escapeProblems(start + end, escapeChar, settings, mayEscape)) {
+      name = affixes.add(body);
+      if (isSettled()) break;
+    }
+    return name;
+  }
+
+  /** The name with the longest start that is legal. */
+  function withBestStart(stem: string, nameWith: (start: string) => string): string | undefined {
+    const cuts = Array.from({ length: Math.min(stem.length, room) }, (_, index) => index + 1);
+    const nameAt = (cut: number): string => nameWith(spellStart(stem.slice(0, cut)));
+    const cut = bisect(
+      cuts.filter((each) => canCut(stem, each)),
+      (each) => isLegal(nameAt(each)),
+    );
+    return cut === undefined ? undefined : nameAt(cut);
   }
 
   /** With the longest start; with a filler before a start that cannot stand first; and with no start. */
-  function* candidates(stem: string, end: string): Generator<string> {
-    const cuts = Array.from({ length: Math.min(stem.length, room) }, (_, index) => index + 1).filter((cut) =>
-      canCut(stem, cut),
-    );
-    const nameAt = (lead: string, cut: number): string =>
-      withStart(lead + spellStart(stem.slice(0, cut)), separator + end);
-    const plainCut = bisect(cuts, (cut) => isLegal(nameAt('', cut)));
-    if (plainCut !== undefined) yield nameAt('', plainCut);
-    yield nameAt(filler, bisect(cuts, (cut) => isLegal(nameAt(filler, cut))) ?? 0);
-    yield affixes.add(guard + end);
+  function* usualNames(stem: string, hash: string): Generator<string | undefined> {
+    yield withBestStart(stem, (start) => withStart(start, separator + hash));
+    const withFiller = (start: string): string => withStart(filler + start, separator + hash);
+    yield withBestStart(stem, withFiller) ?? withFiller('');
+    yield affixes.add(guard + hash);
+  }
+
+  /** For a target whose `minLength` the usual names do not reach. */
+  function* paddedNames(stem: string, hash: string): Generator<string | undefined> {
+    const end = separator + hash;
+    const padded = (start: string): string =>
+      affixes.add(start.padEnd(shortestBody - end.length, PADDING) + end);
+    yield withBestStart(stem, padded);
+    yield padded(filler);
+    // A codec that leaves text as it is has a string for every other name, and guards all that are too short.
+    yield affixes.add(guard + end.padStart(shortestBody, PADDING));
+  }
+
+  /** Another hash helps where the codec gives the name to a string, or a pattern happens to match its digits. */
+  function findName(string: string, namesWith: typeof usualNames): string | undefined {
+    const text = stripDomain(string);
+    // The extension goes where it leaves too little room, or is itself banned, as `.lock` is by git.
+    const extensions = [...new Set([extensionOf(text), ''])].filter((each) => widthWith(each) >= LEAST_WIDTH);
+    let digest: Uint8Array = Uint8Array.from(toBytes(string));
+    for (let round = 0; round < MOST_HASHES; round++) {
+      digest = sha256(digest);
+      for (const extension of extensions) {
+        const stem = text.slice(0, text.length - extension.length);
+        for (const name of namesWith(stem, toDigits(digest, widthWith(extension)) + extension)) {
+          if (name !== undefined && isLegal(name) && !builder.isTaken(name)) return name;
+        }
+      }
+    }
+    return undefined;
   }
 
   return {
-    nameOf(string) {
-      const text = stripDomain(string);
-      // The extension goes where it leaves too little room, or is itself banned, as `.lock` is by git.
-      const extensions = [...new Set([extensionOf(text), ''])].filter(
-        (each) => widthWith(each) >= LEAST_WIDTH,
-      );
-      let digest: Uint8Array = Uint8Array.from(toBytes(string));
-      for (let round = 0; round < MOST_HASHES; round++) {
-        digest = sha256(digest);
-        for (const extension of extensions) {
-          const stem = text.slice(0, text.length - extension.length);
-          for (const name of candidates(stem, toDigits(digest, widthWith(extension)) + extension)) {
-            if (isLegal(name) && !builder.isTaken(name)) return name;
-          }
-        }
-      }
-      return undefined;
-    },
+    nameOf: (string) => findName(string, usualNames) ?? findName(string, paddedNames),
 
     isHashed(name) {
       const body = affixes.strip(normalizeName(name, settings.rules)) ?? '';

@@ -1,15 +1,18 @@
 // Turns a codec's spellings into legal names, and back. A codec knows single characters; whether the whole name
 // starts badly or is reserved is checked here, and fixed here, once for all codecs.
+//
+//   text ─spell→ spelling ─add affixes→ name ─fix, if it has a problem→ name ─too long? ask for a shorter spelling
 import { attempt, NameError } from '../base/errors.js';
 import { quote } from '../base/messages.js';
-import { pointAt, widthOf } from '../base/text.js';
 import type { CodecContext, Speller, Spelling } from '../plugin/codec.js';
-import { keyOf, normalizeName } from '../targets/compare.js';
+import { keyOf } from '../targets/compare.js';
 import { type Excess, lowestOf } from '../targets/length.js';
-import { contentProblemsOf, SHORT_STEM } from '../targets/problems.js';
+import { SHORT_STEM } from '../targets/problems.js';
 import type { Validator } from '../targets/validator.js';
 import type { Affixes } from './affixes.js';
-import { createGuard, GUARD_KINDS } from './guard.js';
+import { escapeProblems, tryGuards } from './fixes.js';
+import { createGuard } from './guard.js';
+import { createAsWritten, sharesSafely } from './keep/names.js';
 import type { Settings } from './settings.js';
 
 export interface NameBuilder {
@@ -25,46 +28,56 @@ export interface NameBuilder {
 }
 
 export function createNameBuilder(
-  { rules, codec, isBuiltIn, prefix }: Settings,
+  settings: Settings,
   context: CodecContext,
   affixes: Affixes,
   { isClean, isSurelyClean, hasCleanEnds, excessOf }: Validator,
 ): NameBuilder {
-  const { keepsCase, keepsUnicode } = rules;
-  const { lowerCase } = rules.unicodeRules;
-  const guard = createGuard(context, rules.minLength - affixes.add('').length);
+  const { rules, codec, isBuiltIn } = settings;
+  const guard = createGuard(context, settings, rules.minLength - affixes.add('').length);
   const speller = codec.create(context);
   // Looked up once: every codec's speller has another shape, which makes a lookup for each name slow.
   const { encode: spell, decode: read, recognize } = speller;
   const { trusted } = codec;
-  // Each reserved name can stop one guard of each kind; beyond that, no guard will do.
-  const lastGuard = GUARD_KINDS * rules.patterns.reduce((count, { texts }) => count + texts.length, 1);
+  const asWritten = createAsWritten(settings);
+  const limit = Math.min(lowestOf(rules.limits), rules.eightDotThree ? SHORT_STEM : Number.POSITIVE_INFINITY);
 
-  const fault = (text: string, complaint: string): NameError =>
-    new NameError('CODEC_FAULT', `With the codec ${codec.id}, ${quote(text)} ${complaint}. Fix the codec.`);
-
-  function parse(name: string): string | undefined {
-    const body = affixes.strip(name);
-    const spelling = body === undefined ? undefined : guard.unwrap(body);
-    return spelling === undefined ? undefined : read.call(speller, spelling);
+  function build(text: string): string | Excess {
+    const first = toName(spell.call(speller, text), text);
+    if (typeof first === 'string' || !speller.shorten) return first;
+    const second = shorten(text);
+    return typeof second === 'string' || overBy(second) < overBy(first) ? second : first;
   }
 
-  const asTyped = (name: string): string => normalizeName(name, { ...rules, ignoresCase: false });
+  /**
+   * The name of the codec's second spelling. If only a fix makes that too long, the codec is asked again, to leave
+   * room in reserve. Its next spelling may need a longer fix, so the reserve at least doubles: after a few tries it
+   * passes the room, and that ends the search.
+   */
+  function shorten(text: string): string | Excess {
+    for (let reserve = 0, last: Spelling | undefined; ; ) {
+      const spelling = speller.shorten?.(text, reserve) as Spelling;
+      const name = toName(spelling, text);
+      if (typeof name === 'string' || typeof spelling !== 'string' || spelling === last) return name;
+      const left = context.roomLeft(spelling);
+      if (left < 0 || reserve > context.room) return name;
+      reserve = Math.max(2 * reserve, left + overBy(name));
+      last = spelling;
+    }
+  }
 
-  /** Laws 1 and 3: every name that the target takes for this one gives `text`. */
-  function readsBack(name: string, text: string): boolean {
-    const normalized = normalizeName(name, rules);
-    // With `unicode: 'keep'`, names that the target merges are left to `withStrictFallback`.
-    if (keepsUnicode && rules.unicodeRules.mayMerge(name))
-      return context.findUnsafe(name).size === 0 && parse(keepsCase ? asTyped(name) : normalized) === text;
-    if (normalized !== keyOf(name, rules) || context.findUnsafe(name).size > 0) return false;
-    if (!keepsCase) return parse(normalized) === text;
-    const inOtherCase = parse(normalized);
-    return (
-      parse(asTyped(name)) === text &&
-      inOtherCase !== undefined &&
-      keyOf(lowerCase(inOtherCase), rules) === keyOf(lowerCase(text), rules)
-    );
+  function toName(spelling: Spelling, text: string): string | Excess {
+    if (typeof spelling !== 'string') {
+      if (!(spelling?.needed > context.room)) throw fault(text, 'gets no spelling. Fix the codec');
+      return { needed: spelling.needed + limit - context.room, limit, unit: 'characters or more' };
+    }
+    const name = affixes.add(spelling);
+    const excess = excessOf(name);
+    if (excess) return excess;
+    if (needsNoFix(spelling, name) && (trusted || readsBack(name, text))) return name;
+    if (speller.decode(spelling) !== text) throw fault(text, 'does not decode. Fix the codec');
+    const fixed = fixByEscapes(spelling, text) ?? fixByGuard(spelling, text);
+    return excessOf(fixed) ?? fixed;
   }
 
   // The built-in codecs write only characters that the target allows, so those need no second look.
@@ -72,70 +85,35 @@ export function createNameBuilder(
   const needsNoFix = (spelling: string, name: string): boolean =>
     spelling.length > 0 && (passesQuickly(name) || isClean(name)) && !guard.looksGuarded(spelling);
 
-  /** Has the codec escape the character at fault, for as long as that helps. */
-  function fixByEscapes(first: string, text: string): string | undefined {
-    let spelling = first;
-    while (speller.escape && spelling !== '') {
-      const place = contentProblemsOf(affixes.add(spelling), rules)[0]?.index ?? 0;
-      const start = Math.min(Math.max(place - prefix.length, 0), spelling.length - 1);
-      const end = start + widthOf(pointAt(spelling, start));
-      const escaped =
-        spelling.slice(0, start) + speller.escape(spelling.slice(start, end)) + spelling.slice(end);
+  /** Keeps the name in the codec's own format. It gives up once an escape has changed what the name spells. */
+  function fixByEscapes(spelling: string, text: string): string | undefined {
+    if (!speller.escape) return undefined;
+    for (const escaped of escapeProblems(spelling, speller.escape.bind(speller), settings)) {
       const name = affixes.add(escaped);
-      if (escaped.length <= spelling.length || !readsBack(name, text)) return undefined;
+      if (!readsBack(name, text)) break;
       if (needsNoFix(escaped, name) || excessOf(name)) return name;
-      spelling = escaped;
     }
     return undefined;
   }
 
   function fixByGuard(spelling: string, text: string): string {
-    for (let number = 0; number < lastGuard; number++) {
-      const name = affixes.add(guard.wrap(spelling, number));
+    for (const guarded of tryGuards(spelling, guard, settings)) {
+      const name = affixes.add(guarded);
       if (isClean(name) && readsBack(name, text)) return name;
     }
-    throw fault(text, `has no legal name on ${rules.id}`);
+    throw fault(text, `has no legal name on ${rules.id}. Fix the codec, or ban less`);
   }
 
-  const limit = Math.min(lowestOf(rules.limits), rules.eightDotThree ? SHORT_STEM : Number.POSITIVE_INFINITY);
-  /** The excess of any name whose body has this many characters. */
-  const excessAt = (length: number): Excess => ({
-    needed: length + limit - context.room,
-    limit,
-    unit: 'characters or more',
-  });
+  /** Laws 1 and 3: this name gives `text`, and no name that the target takes for it gives a stranger's. */
+  const readsBack = (name: string, text: string): boolean =>
+    context.findUnsafe(name).size === 0 &&
+    sharesSafely(name, text, parse, settings) &&
+    parse(asWritten(name)) === text;
 
-  function toName(spelling: Spelling, text: string): string | Excess {
-    if (typeof spelling !== 'string') {
-      if (!(spelling?.needed > context.room)) throw fault(text, 'gets no spelling');
-      return excessAt(spelling.needed);
-    }
-    const name = affixes.add(spelling);
-    const excess = excessOf(name);
-    if (excess) return excess;
-    if (needsNoFix(spelling, name) && (trusted || readsBack(name, text))) return name;
-    if (speller.decode(spelling) !== text) throw fault(text, 'does not decode');
-    const fixed = fixByEscapes(spelling, text) ?? fixByGuard(spelling, text);
-    return excessOf(fixed) ?? fixed;
-  }
-
-  /** Asks again, with more room in reserve, for as long as it is only a fix that makes the name too long. */
-  function shorten(text: string, reserve: number, last?: Spelling): string | Excess {
-    const spelling = speller.shorten?.(text, reserve) as Spelling;
-    const name = toName(spelling, text);
-    if (typeof name === 'string' || typeof spelling !== 'string' || spelling === last) return name;
-    const left = context.roomLeft(spelling);
-    if (left < 0 || reserve > context.room) return name;
-    return shorten(text, Math.max(2 * reserve, left + name.needed - name.limit), spelling);
-  }
-
-  function build(text: string): string | Excess {
-    const first = toName(spell.call(speller, text), text);
-    if (typeof first === 'string' || !speller.shorten) return first;
-    const second = shorten(text, 0);
-    return typeof second === 'string' || second.needed - second.limit < first.needed - first.limit
-      ? second
-      : first;
+  function parse(name: string): string | undefined {
+    const body = affixes.strip(name);
+    const spelling = body === undefined ? undefined : guard.unwrap(body);
+    return spelling === undefined ? undefined : read.call(speller, spelling);
   }
 
   function isTaken(name: string): boolean {
@@ -146,8 +124,11 @@ export function createNameBuilder(
       return typeof own === 'string' && keyOf(own, rules) === key;
     }
     // A codec that throws, as `auto` does at a ledger's head, keeps the name for something else.
-    return attempt(() => [...new Set([key, keepsCase ? asTyped(name) : key])].some(leadsBack)) ?? true;
+    return attempt(() => [...new Set([key, asWritten(name)])].some(leadsBack)) ?? true;
   }
+
+  const fault = (text: string, complaint: string): NameError =>
+    new NameError('CODEC_FAULT', `With the codec ${codec.id}, ${quote(text)} ${complaint}.`);
 
   return {
     build,
@@ -156,9 +137,11 @@ export function createNameBuilder(
     escape: speller.escape,
     recognize(name) {
       const spelling = recognize && affixes.strip(name);
-      const isPlain =
+      const isUnfixed =
         spelling && affixes.add(spelling) === name && needsNoFix(spelling, name) && !excessOf(name);
-      return isPlain ? recognize?.call(speller, spelling) : undefined;
+      return isUnfixed ? recognize?.call(speller, spelling) : undefined;
     },
   };
 }
+
+const overBy = ({ needed, limit }: Excess): number => needed - limit;

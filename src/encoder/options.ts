@@ -1,4 +1,14 @@
-import { ANYTHING, COUNT, isRecord, listOf, oneOf, type Shape, STRING } from '../base/validate.js';
+import { badOption } from '../base/errors.js';
+import {
+  ANYTHING,
+  COUNT,
+  isRecord,
+  listOf,
+  oneOf,
+  requireFields,
+  type Shape,
+  STRING,
+} from '../base/validate.js';
 import type { Codec } from '../plugin/codec.js';
 import type { Registry } from '../plugin/registry.js';
 import { CHARSET } from '../targets/charset.js';
@@ -26,7 +36,7 @@ export interface EncoderOptions {
   /**
    * - `distinct` (default): `Sam` and `sam` get two names.
    * - `lower`: input is lower-cased first, and decodes so.
-   * - `keep`: capitals stay unmarked where the target ignores case, so `Sam` and `sam` share a file there.
+   * - `keep`: capitals stay as typed where the target ignores case, so `Sam` and `sam` share a file there.
    */
   readonly case?: CaseOption;
   /**
@@ -60,7 +70,7 @@ export interface EncoderConfig extends Omit<EncoderOptions, 'registry'> {
 
 export const DOMAIN = /^[^\0- @,\x7f-\xa0]+$/;
 
-export const OPTIONS: Record<keyof EncoderOptions, Shape> = {
+const OPTIONS: Record<keyof EncoderOptions, Shape> = {
   target: ANYTHING,
   codec: ['an id or a codec', (value) => STRING[1](value) || isRecord(value)],
   domains: listOf([
@@ -78,3 +88,18 @@ export const OPTIONS: Record<keyof EncoderOptions, Shape> = {
   alphabet: CHARSET,
   registry: ['a registry', (value) => isRecord(value) && Array.isArray(value.codecs) && 'get' in value],
 };
+
+// What people reasonably take for an option, with what to do instead.
+const NO_OPTIONS = {
+  preset:
+    'A preset is no option, but a set of them. Spread it into yours: { ...presets.title, maxLength: 100 }.',
+  plain:
+    'Plain names need something that remembers their strings, and an encoder remembers nothing. Use a ledger ("namecodec ledger init --plain", or initLedger), or createNameSet.',
+};
+
+export function requireOptions(options: unknown): void {
+  for (const [option, advice] of Object.entries(NO_OPTIONS)) {
+    if (isRecord(options) && options[option] !== undefined) throw badOption(option, advice);
+  }
+  requireFields('option', options, OPTIONS);
+}

@@ -13,7 +13,7 @@ import { compileValidator, type Validator } from '../targets/validator.js';
 import { type Affixes, createAffixes } from './affixes.js';
 import { createContext } from './context.js';
 import { createDomainTable } from './domains.js';
-import { withStrictFallback } from './kept-unicode.js';
+import { createAsHandedBack, createAsWritten, ownersInAnyCase, withStrictFallback } from './keep/names.js';
 import { createNameBuilder, type NameBuilder } from './name-builder.js';
 import type { Settings } from './settings.js';
 
@@ -41,20 +41,22 @@ export interface Pipeline extends Validator {
 const MOST_EXPANSION = 4;
 
 const strictBuilderOf = (settings: Settings): NameBuilder =>
-  createPipeline({ ...settings, domains: [], rules: { ...settings.rules, keepsUnicode: false } }).builder;
+  createPipeline({ ...settings, domains: [], rules: settings.strictRules }).builder;
 
 export function createPipeline(settings: Settings): Pipeline {
-  const { rules, mapInput } = settings;
+  const { rules, keepsCase, mapInput } = settings;
   const context = createContext(settings);
   const affixes = createAffixes(settings, context);
   const validator = compileValidator(rules);
-  const domains = createDomainTable(settings.domains, context.extensionOf);
+  const domains = createDomainTable(settings.domains, context.extensionOf, createAsHandedBack(settings));
   const { stripDomain, restoreDomain } = domains;
   const hasDomains = settings.domains.length > 0;
-  const lenient = createNameBuilder(settings, context, affixes, validator);
-  const builder = rules.keepsUnicode
-    ? withStrictFallback(lenient, strictBuilderOf(settings), rules, domains)
-    : lenient;
+  const builder = createNameBuilder(settings, context, affixes, validator);
+  const build =
+    rules === settings.strictRules
+      ? builder.build
+      : withStrictFallback(builder, strictBuilderOf(settings).build, settings, domains);
+  const asWritten = createAsWritten(settings);
   const longestName = MOST_EXPANSION * lowestOf(rules.limits);
 
   function prepare(input: string): string {
@@ -65,18 +67,18 @@ export function createPipeline(settings: Settings): Pipeline {
     return string;
   }
 
-  const nameOf = (string: string): string | Excess =>
-    builder.build(hasDomains ? stripDomain(string) : string);
+  const nameOf = (string: string): string | Excess => build(hasDomains ? stripDomain(string) : string);
 
-  function withDomain(text: string | undefined): string | undefined {
-    const string = text === undefined ? undefined : restoreDomain(text);
+  const withDomain = (text: string | undefined): string | undefined =>
+    text === undefined ? undefined : restoreDomain(text);
+
+  function parse(normalized: string): string | undefined {
+    const string = withDomain(builder.parse(normalized));
     return string !== undefined && string.length <= MAX_INPUT ? string : undefined;
   }
 
-  const parse = (normalized: string): string | undefined => withDomain(builder.parse(normalized));
-
   const isPrepared = (string: string | undefined): string is string =>
-    string !== undefined && mapInput(string) === string;
+    string !== undefined && string.length <= MAX_INPUT && mapInput(string) === string;
 
   function hasName(string: string | undefined, normalized: string): string is string {
     const name = isPrepared(string) && nameOf(string);
@@ -90,12 +92,11 @@ export function createPipeline(settings: Settings): Pipeline {
     if (isPrepared(recognized) && stripDomain(recognized) === text) return recognized;
 
     const normalized = normalizeName(name, rules);
-    if (rules.keepsCase) {
-      const asTyped = parse(normalizeName(name, { ...rules, ignoresCase: false }));
-      if (hasName(asTyped, normalized)) return asTyped;
-    }
-    const string = parse(normalized);
-    return hasName(string, normalized) ? string : undefined;
+    const owners = keepsCase
+      ? ownersInAnyCase([asWritten(name), normalized], builder.parse, domains)
+      : [parse(normalized)];
+    for (const string of owners) if (hasName(string, normalized)) return string;
+    return undefined;
   }
 
   return {

@@ -2,7 +2,7 @@
 import { badOption } from '../base/errors.js';
 import { quote } from '../base/messages.js';
 import { isAscii } from '../base/text.js';
-import { frozenCopy, requireFields } from '../base/validate.js';
+import { findRepeated, frozenCopy } from '../base/validate.js';
 import type { Codec, CodecOptions } from '../plugin/codec.js';
 import { targets } from '../targets/builtin.js';
 import { expandCharset } from '../targets/charset.js';
@@ -11,21 +11,23 @@ import { lowestOf } from '../targets/length.js';
 import { DEFAULT_TARGET, listTargets, resolveTarget } from '../targets/merge.js';
 import type { Rules, UnicodeRules } from '../targets/rules.js';
 import type { TargetOption } from '../targets/target.js';
-
-import { type EncoderConfig, type EncoderOptions, OPTIONS } from './options.js';
+import { type EncoderConfig, type EncoderOptions, requireOptions } from './options.js';
 
 /** Options that are checked, resolved and known to agree with each other. */
 export interface Settings {
   readonly config: EncoderConfig;
-  /** The target's rules, with `maxLength`, `reserved` and what is to be kept worked in. */
+  /** The target's rules, with `maxLength`, `reserved` and `unicode` worked in. */
   readonly rules: Rules;
+  /** The same without `unicode: 'keep'`. They are `rules` itself where that option keeps nothing. */
+  readonly strictRules: Rules;
+  /** By `case: 'keep'`, capitals stand as typed although the target ignores case. */
+  readonly keepsCase: boolean;
   readonly codec: Codec;
   readonly isBuiltIn: boolean;
   readonly codecOptions: CodecOptions;
   readonly domains: readonly string[];
   readonly prefix: string;
   readonly suffix: string;
-  readonly lowersInput: boolean;
   /** Applies `case` and `unicode` to a string. */
   mapInput(input: string): string;
 }
@@ -35,6 +37,8 @@ export interface Wiring {
   rulesOf(target: TargetOption): Rules;
   codecOf(options: EncoderOptions): Codec;
   readonly builtInCodecs: readonly Codec[];
+  /** The rules for text beyond ASCII under `unicode: 'keep'`. */
+  keepUnicode(keepsCase: boolean): UnicodeRules;
 }
 
 function requireTaken(options: EncoderOptions, codec: Codec): void {
@@ -54,14 +58,16 @@ function applyOptions(rules: Rules, options: EncoderOptions): Rules {
   if (maxLength && maxLength > highest) {
     throw badOption('maxLength', `"maxLength" must be ${highest} or less on ${rules.id}.`);
   }
+  if ((maxLength ?? highest) < rules.minLength) {
+    const option = highest < rules.minLength ? 'target' : 'maxLength';
+    const lack = `need ${rules.minLength} characters or more, but may have only ${maxLength ?? highest}`;
+    throw badOption(option, `Names on ${rules.id} ${lack}. Raise "maxLength".`);
+  }
   const texts = reserved.map((name) => keyOf(name, rules));
   return {
     ...rules,
     limits: rules.limits.map(({ unit, limit }) => ({ unit, limit: maxLength ?? limit })),
     patterns: [...rules.patterns, { match: 'name', texts, reason: 'it is in "reserved"' }],
-    keepsCase: options.case === 'keep' && rules.ignoresCase,
-    // A target that changes case would lose irregular letters.
-    keepsUnicode: options.unicode === 'keep' && rules.unicode !== false && !rules.changesCase,
   };
 }
 
@@ -102,34 +108,37 @@ function toConfig(options: EncoderOptions, codec: Codec, domains: readonly strin
 
 export function resolveOptions(
   options: EncoderOptions,
-  { rulesOf, codecOf, builtInCodecs }: Wiring,
+  { rulesOf, codecOf, builtInCodecs, keepUnicode }: Wiring,
 ): Settings {
-  requireFields('option', options, OPTIONS);
+  requireOptions(options);
   const { target = DEFAULT_TARGET, prefix = '', suffix = '' } = options;
-  const rules = applyOptions(rulesOf(target), options);
+  const strictRules = applyOptions(rulesOf(target), options);
+  const keepsCase = options.case === 'keep' && strictRules.ignoresCase;
+  // A target that changes case would lose irregular letters.
+  const keepsUnicode = options.unicode === 'keep' && strictRules.unicode && !strictRules.changesCase;
+  const rules = keepsUnicode ? { ...strictRules, unicodeRules: keepUnicode(keepsCase) } : strictRules;
   const codec = codecOf(options);
   requireTaken(options, codec);
 
-  const lowersInput = options.case === 'lower';
   if (options.case === 'keep' && (rules.changesCase || !/[A-Z]/.test(rules.characters))) {
     throw badOption('case', `${rules.id} cannot keep capitals. Set "case" to "distinct" or "lower".`);
   }
   const mapInput = inputMapOf(options, rules.unicodeRules);
   const domains = (options.domains ?? []).map(mapInput);
-  const seen = new Set<string>();
-  const repeated = domains.find((domain) => seen.has(domain) || !seen.add(domain));
+  const repeated = findRepeated(domains);
   if (repeated) throw badOption('domains', `The domain ${quote(repeated)} is listed twice. Drop the second.`);
 
   return {
     config: toConfig(options, codec, domains),
     rules,
+    strictRules,
+    keepsCase,
     codec,
     isBuiltIn: builtInCodecs.includes(codec),
     codecOptions: { escape: options.escape, alphabet: options.alphabet && expandCharset(options.alphabet) },
     domains,
     prefix,
     suffix,
-    lowersInput,
     mapInput,
   };
 }

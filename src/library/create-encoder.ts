@@ -16,18 +16,19 @@ import { quote } from '../base/messages.js';
 import { type Encoder, encoderOf } from '../encoder/encoder.js';
 import { createHashedNames, type HashedNames } from '../encoder/hashed-names.js';
 import type { JsonObject, JsonOptions } from '../encoder/json-options.js';
+import { keepUnicode } from '../encoder/keep/characters.js';
 import type { EncoderOptions } from '../encoder/options.js';
 import { createPipeline, type Pipeline } from '../encoder/pipeline.js';
 import { resolveOptions, type Settings } from '../encoder/settings.js';
 import { type Codec, defineCodec } from '../plugin/codec.js';
-import { createRegistry, givesWay, markAsLater, type Registry } from '../plugin/registry.js';
+import { addedLater, createRegistry, givesWay, type Registry } from '../plugin/registry.js';
 import { wrapUntrusted } from '../plugin/untrusted.js';
 import { rulesOf } from '../targets/check.js';
 
 /** The built-in codecs. */
 export const registry: Registry = createRegistry([
   auto,
-  markAsLater(hybrid),
+  addedLater(hybrid),
   readable,
   lookalike,
   compact,
@@ -49,7 +50,7 @@ function codecOf({ codec: given = 'auto', registry: known = registry }: EncoderO
 }
 
 export const settingsOf = (options: EncoderOptions): Settings =>
-  resolveOptions(options, { rulesOf, codecOf, builtInCodecs: registry.codecs });
+  resolveOptions(options, { rulesOf, codecOf, builtInCodecs: registry.codecs, keepUnicode });
 
 export function hashedNamesOf(pipeline: Pipeline): HashedNames | undefined {
   const { settings, context } = pipeline;

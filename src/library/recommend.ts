@@ -4,7 +4,6 @@ import { DOMAIN, type EncoderOptions } from '../encoder/options.js';
 import { createPipeline } from '../encoder/pipeline.js';
 import { measure } from '../targets/length.js';
 import { hashedNamesOf, registry, settingsOf } from './create-encoder.js';
-import { isRecognizable } from './recognizable.js';
 
 /** How one codec does on the samples. */
 export interface CodecReport {
@@ -38,6 +37,31 @@ export interface Recommendation {
 
 const CHEAP_DOMAINS = 10;
 const LEAST_DOMAIN_SHARE = 0.01;
+// A guard such as `xx-`, or a head such as `z8`, may stand before the first word.
+const LONGEST_LEAD = 4;
+// As a literal, this would be worked out at every start of the library.
+const WORD = String.raw`[\p{L}\p{N}\p{M}]+`;
+const LONGEST_START = 8;
+
+/**
+ * Whether a name shows all words of an address's local part, in order and in either case; or, of another string,
+ * the first word, up to eight characters of it.
+ */
+function isRecognizable(string: string, name: string, prefix: string): boolean {
+  const isAddress = /^[^\s@]+@[^\s@]+$/.test(string);
+  const words =
+    (isAddress ? string.slice(0, string.indexOf('@')) : string).toLowerCase().match(new RegExp(WORD, 'gu')) ??
+    [];
+  const wanted = isAddress ? words : words.slice(0, 1).map((word) => word.slice(0, LONGEST_START));
+  const body = name.slice(prefix.length).toLowerCase();
+  let end = 0;
+  for (const word of wanted) {
+    const index = body.indexOf(word, end);
+    if (index < 0 || (end === 0 && index > LONGEST_LEAD)) return false;
+    end = index + word.length;
+  }
+  return end > 0;
+}
 
 function tryCodec(samples: readonly string[], options: EncoderOptions): CodecReport {
   const pipeline = createPipeline(settingsOf(options));
@@ -84,14 +108,14 @@ function frequentDomains(samples: readonly string[], options: EncoderOptions): D
 /** The options for each codec that can work with these, each with the codec options that it takes. */
 export function optionsByCodec(options: Omit<EncoderOptions, 'codec'>): EncoderOptions[] {
   // Refuses options that are wrong whatever the codec.
-  const plain = isRecord(options) ? { ...options, escape: undefined, alphabet: undefined } : options;
+  const shared = isRecord(options) ? { ...options, escape: undefined, alphabet: undefined } : options;
   const { codecs } = options?.registry ?? registry;
-  settingsOf(isRecord(plain) ? { ...plain, codec: codecs?.[0] } : plain);
+  settingsOf(isRecord(shared) ? { ...shared, codec: codecs?.[0] } : shared);
 
   let refusal: NameError | undefined;
   const usable = codecs.flatMap((codec) => {
     const taken = Object.fromEntries((codec.options ?? []).map((option) => [option, options[option]]));
-    const own = { ...plain, ...taken, codec };
+    const own = { ...shared, ...taken, codec };
     try {
       hashedNamesOf(createPipeline(settingsOf(own)));
       return [own];

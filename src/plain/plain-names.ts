@@ -67,7 +67,7 @@ export function createPlainNames(pipeline: Pipeline): PlainNames {
     if (text === '' || text.length > context.room + KEPT_END) return false;
     const name = affixes.add(text);
     if (!isClean(name) || excessOf(name) || findExcess(name, limits)) return false;
-    return !rules.keepsUnicode || !rules.unicodeRules.mayMerge(text) || !hidesSomething(text);
+    return !rules.unicodeRules.mayMerge(text) || !hidesSomething(text);
   }
 
   const hidesSomething = (text: string): boolean =>

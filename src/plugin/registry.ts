@@ -1,5 +1,6 @@
 import { badOption } from '../base/errors.js';
 import { quote, unknown } from '../base/messages.js';
+import { findRepeated } from '../base/validate.js';
 import { type Codec, defineCodec } from './codec.js';
 
 /** An immutable set of codecs. */
@@ -18,7 +19,7 @@ const laterCodecs = new WeakSet<Codec>();
 export const givesWay = (codec: Codec): boolean => laterCodecs.has(codec);
 
 /** Makes a built-in codec give way to a plug-in with its id. */
-export function markAsLater(codec: Codec): Codec {
+export function addedLater(codec: Codec): Codec {
   laterCodecs.add(codec);
   return codec;
 }
@@ -28,7 +29,7 @@ export function createRegistry(list: readonly Codec[] = []): Registry {
   if (!Array.isArray(list)) throw badOption('registry', `Pass a list of codecs, not ${quote(list)}.`);
   const codecs = Object.freeze(Array.from(list, defineCodec));
   const ids = codecs.map((codec) => codec.id);
-  const repeated = ids.find((id, index) => ids.indexOf(id) !== index);
+  const repeated = findRepeated(ids);
   if (repeated)
     throw badOption('registry', `Two codecs have the id ${quote(repeated)}. Give one another id.`);
   return Object.freeze({

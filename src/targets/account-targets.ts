@@ -1,8 +1,6 @@
 // The targets for accounts, and for other short labels in ASCII.
-import { hazard, illegal } from './patterns.js';
-import { POSTGRES_KEYWORDS } from './postgres-keywords.js';
-import { DOMAIN_GROUPS, SYSTEM_ACCOUNTS, UNDERSCORED_ACCOUNTS } from './system-accounts.js';
-import type { Target } from './target.js';
+import { DOMAIN_GROUPS, POSTGRES_KEYWORDS, SYSTEM_ACCOUNTS, UNDERSCORED_ACCOUNTS } from './reserved-names.js';
+import { hazard, illegal, type Target } from './target.js';
 
 const SYSTEM_ACCOUNT = 'it is a system account or group';
 const LABEL = { kind: 'account', characters: 'a-z0-9-', first: 'a-z', last: 'a-z0-9' } as const;

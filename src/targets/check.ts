@@ -28,7 +28,8 @@ function isSurelyClean(name: string, target: TargetOption): boolean {
     validator = compileValidator(rulesOf(target));
     builtinValidators.set(target, validator);
   }
-  return validator.isSurelyClean(name) && !validator.excessOf(name);
+  // The length comes first, because a regular expression runs out of stack on megabytes.
+  return !validator.excessOf(name) && validator.isSurelyClean(name);
 }
 
 /**

@@ -56,7 +56,7 @@ function describeLength({ eightDotThree, minLength, maxLength }: Target): string
 export const aliasesOf = (id: string): string[] =>
   Object.keys(ALIASES).filter((alias) => ALIASES[alias] === id);
 
-/** Pairs of a heading and a rule. `code` marks up text that is meant to the letter. */
+/** Pairs of a heading and a rule. `code` formats text that is meant to the letter. */
 export function describeTarget(target: Target, code: (text: string) => string): [string, string][] {
   const { characters, forbidden, first, last, unicode, ignores = [], patterns = [] } = target;
   const any = `any but NUL and ${code(`/${forbidden ?? ''}`)}${unicode === '9.0' ? '; best within Unicode 9.0' : ''}`;

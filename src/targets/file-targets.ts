@@ -1,6 +1,5 @@
 // The targets for files, and for names that are kept as files.
-import { hazard, illegal } from './patterns.js';
-import type { Target } from './target.js';
+import { hazard, illegal, type Target } from './target.js';
 
 const numbered = (stem: string, digits: string): string[] => [...digits].map((digit) => stem + digit);
 

@@ -1,5 +1,5 @@
 import { toBytes } from '../base/bytes.js';
-import { isAscii } from '../base/text.js';
+import { isAscii, toNormalForm } from '../base/text.js';
 import { type LengthUnit, type Limit, UNITS } from './target.js';
 
 export type Limits = readonly { readonly unit: LengthUnit; readonly limit: number }[];
@@ -29,7 +29,7 @@ export const lowestOf = (limits: Limits): number => Math.min(...limits.map(({ li
 
 export function measure(text: string, unit: LengthUnit): number {
   if (unit === 'utf16' || isAscii(text)) return text.length;
-  return unit === 'bytes' ? toBytes(text).length : text.normalize('NFD').length;
+  return unit === 'bytes' ? toBytes(text).length : toNormalForm(text, 'NFD').length;
 }
 
 /** The first limit that `text` passes. */

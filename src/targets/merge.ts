@@ -67,8 +67,6 @@ export function mergeTargets(option: TargetOption, unicodeRules: UnicodeRules): 
     windowsPaths:
       parts.every((part) => part.windowsPaths || part.kind !== 'file') &&
       parts.some((part) => part.windowsPaths),
-    keepsCase: false,
-    keepsUnicode: false,
     patterns: patterns.map((pattern) => ({
       ...pattern,
       texts: pattern.texts.map((text) => keyOf(text, comparison)),

@@ -1,6 +1,6 @@
 // Finds what is wrong with a name.
 import { quote } from '../base/messages.js';
-import { pointAt, widthOf } from '../base/text.js';
+import { lowerAscii, pointAt, widthOf } from '../base/text.js';
 import { characterProblemOf, NOT_ALLOWED } from './characters.js';
 import { keyOf, trimEnd } from './compare.js';
 import { describeExcess, type Excess, findExcess, measure } from './length.js';
@@ -90,7 +90,7 @@ function patternProblems(name: string, rules: Rules): Problem[] {
     part: (text) => key.includes(text),
   };
   // Keys can differ from the name in length, so places are found in the name itself.
-  const lowered = rules.ignoresCase ? name.replace(/[A-Z]/g, (capital) => capital.toLowerCase()) : name;
+  const lowered = rules.ignoresCase ? lowerAscii(name) : name;
   const problems: Problem[] = [];
   for (const { match, texts, severity = 'illegal', reason = 'the target refuses it' } of rules.patterns) {
     for (const text of texts.filter(matches[match])) {

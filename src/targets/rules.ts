@@ -30,10 +30,6 @@ export interface Rules extends Comparison {
   readonly eightDotThree: boolean;
   readonly changesCase: boolean;
   readonly windowsPaths: boolean;
-  /** By `case: 'keep'`, capitals stand unmarked although the target ignores case. */
-  readonly keepsCase: boolean;
-  /** By `unicode: 'keep'`, irregular letters, joiners and newer characters stand as typed. */
-  readonly keepsUnicode: boolean;
   /** With their texts as collision keys. */
   readonly patterns: readonly Pattern[];
 }
@@ -53,7 +49,7 @@ export interface UnicodeRules {
   lowerCase(text: string): string;
   compose(text: string): string;
   canCut(text: string, index: number): boolean;
-  /** Whether a name has a character that some target skips, or folds into others. */
+  /** Whether a name has a character that these rules let stay, although a target may skip it or fold it into others. */
   mayMerge(name: string): boolean;
   /** Whether the target may take a prefix or suffix for other text, or merge it with what stands before. */
   isAmbiguous(affix: string, comparison: Comparison): boolean;

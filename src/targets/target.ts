@@ -139,3 +139,15 @@ export function defineTarget(target: Target): Target {
   }
   return frozenCopy(target);
 }
+
+// Short ways to write the patterns of the built-in targets.
+export const illegal = (match: Pattern['match'], texts: readonly string[], reason: string): Pattern => ({
+  match,
+  texts,
+  reason,
+});
+
+export const hazard = (...pattern: Parameters<typeof illegal>): Pattern => ({
+  ...illegal(...pattern),
+  severity: 'hazard',
+});

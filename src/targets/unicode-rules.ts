@@ -1,24 +1,13 @@
 // What a target's rules mean for text beyond ASCII, answered from the pinned tables.
-import { isAscii, mapPoints, pointAt, widthOf } from '../base/text.js';
+import { isAscii, mapPoints, pointAt, toNormalForm, widthOf } from '../base/text.js';
 import { foldFull, foldRegular, foldSimple, lowerCase } from '../unicode/casing.js';
 import { compose } from '../unicode/compose.js';
 import { canCut } from '../unicode/graphemes.js';
-import {
-  AFTER_9,
-  COMBINING,
-  has,
-  IGNORABLE,
-  IRREGULAR,
-  KNOWN,
-  lazyTable,
-  NEW_EMOJI,
-  SHAPING,
-} from '../unicode/properties.js';
-import { CONTROL, INVISIBLE, NOT_ALLOWED, UNKNOWN } from './characters.js';
+import { AFTER_9, COMBINING, has, IGNORABLE, KNOWN, lazyTable, SHAPING } from '../unicode/properties.js';
+import { CONTROL, characterProblemOf, INVISIBLE, NOT_ALLOWED, UNKNOWN } from './characters.js';
 import type { CharacterProblem, Comparison, Rules, UnicodeRules } from './rules.js';
 import { compileUnsafe } from './unsafe-characters.js';
 
-const isTag = (point: number): boolean => point >= 0xe0020 && point <= 0xe007f;
 const isNoncharacter = (point: number): boolean =>
   (point & 0xfffe) === 0xfffe || (point >= 0xfdd0 && point <= 0xfdef);
 
@@ -27,40 +16,36 @@ function problemOf(point: number, rules: Rules): CharacterProblem | undefined {
   // APFS refuses what Unicode has not assigned, and these never will be.
   if (rules.unicode === '9.0' && isNoncharacter(point)) return NOT_ALLOWED;
   if (point < 0xa0 || point === 0x2028 || point === 0x2029) return CONTROL;
-  if (rules.keepsUnicode) {
-    if (has(point, IGNORABLE)) return has(point, SHAPING) || isTag(point) ? undefined : INVISIBLE;
-    return has(point, KNOWN | NEW_EMOJI) ? undefined : UNKNOWN;
-  }
   if (has(point, IGNORABLE) && (rules.skipsInvisibles || !has(point, SHAPING))) return INVISIBLE;
   return !has(point, KNOWN) || (rules.unicode === '9.0' && has(point, AFTER_9)) ? UNKNOWN : undefined;
 }
 
 function normalizeName(name: string, { ignoresCase, normalizes }: Comparison): string {
-  const decomposed = normalizes ? name.normalize('NFD') : name;
+  const decomposed = normalizes ? toNormalForm(name, 'NFD') : name;
   const folded = ignoresCase ? mapPoints(decomposed, foldRegular) : decomposed;
-  return normalizes ? folded.normalize('NFC') : folded;
+  return normalizes ? toNormalForm(folded, 'NFC') : folded;
 }
 
 function keyOf(name: string, { skipsInvisibles, normalizes, ignoresCase, folds }: Comparison): string {
   let key = skipsInvisibles ? [...name].filter((char) => !has(pointAt(char), IGNORABLE)).join('') : name;
-  if (normalizes) key = key.normalize('NFD');
+  if (normalizes) key = toNormalForm(key, 'NFD');
   if (ignoresCase) key = folds ? foldFull(key) : mapPoints(key, foldSimple);
-  return normalizes ? key.normalize('NFC') : key;
+  return normalizes ? toNormalForm(key, 'NFC') : key;
 }
 
 function compileHarmless(rules: Rules): (name: string) => boolean {
   if (!rules.unicode) return isAscii;
-  const inPatterns = rules.patterns
-    .flatMap(({ texts }) => texts)
-    .join('')
-    .normalize('NFD');
+  const patterns = rules.patterns.flatMap(({ texts }) => texts).join('');
+  const inPatterns = new Set(toNormalForm(patterns, 'NFD'));
   const isHarmless = lazyTable((char) => {
     const key = keyOf(char, rules);
-    const isInPattern = (part: string): boolean => !isAscii(part) && inPatterns.includes(part);
+    // Patterns are searched decomposed. That hides the Kelvin sign and its like among their ASCII.
+    const parts = [...key.normalize('NFD')].filter((part) => !isAscii(part));
+    const isBeyondAscii = parts.length > 0 && !/[\0-\x7f]/.test(key);
     return (
-      !problemOf(pointAt(char), rules) &&
-      /^[^\0-\x7f]+$/.test(key) &&
-      ![...key.normalize('NFD')].some(isInPattern)
+      isBeyondAscii &&
+      !characterProblemOf(pointAt(char), rules) &&
+      !parts.some((part) => inPatterns.has(part))
     );
   });
   return (name) => {
@@ -74,14 +59,6 @@ function compileHarmless(rules: Rules): (name: string) => boolean {
   };
 }
 
-function mayMerge(name: string): boolean {
-  if (isAscii(name)) return false;
-  for (let index = 0; index < name.length; index++) {
-    if (name.charCodeAt(index) >= 0x80 && has(pointAt(name, index), IGNORABLE | IRREGULAR)) return true;
-  }
-  return false;
-}
-
 export const PINNED_UNICODE: UnicodeRules = {
   problemOf,
   normalizeName,
@@ -89,7 +66,7 @@ export const PINNED_UNICODE: UnicodeRules = {
   lowerCase,
   compose,
   canCut,
-  mayMerge,
+  mayMerge: () => false,
   isAmbiguous: (affix, comparison) =>
     !isAscii(affix) &&
     ((comparison.normalizes && has(pointAt(affix), COMBINING)) ||

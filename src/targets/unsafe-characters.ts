@@ -1,7 +1,7 @@
 // Finds the characters that a target allows, but might change or merge with others where they stand in a text.
 import { isAlphanumeric, mapPoints, pointAt, widthOf } from '../base/text.js';
 import { foldRegular } from '../unicode/casing.js';
-import { COMBINING, has, IGNORABLE, IRREGULAR, lazyTable, SHAPING } from '../unicode/properties.js';
+import { COMBINING, has, IGNORABLE, IRREGULAR, lazyTable } from '../unicode/properties.js';
 import { characterProblemOf } from './characters.js';
 import { normalizeName } from './compare.js';
 import type { Rules } from './rules.js';
@@ -10,39 +10,26 @@ import type { Rules } from './rules.js';
 const LONGEST_CLUSTER = 31;
 // Everyday letters that only full folding turns into several. A table of single letters leaves them alone.
 const FOLDED_ONLY_IN_FULL = '\u00df\u0390\u03b0\u0587';
-const KELVIN_SIGN = 0x212a;
-// Tags can hide any ASCII text, so they stay only where they spell England, Scotland or Wales after a black flag.
-const REGION_FLAGS = ['gbeng', 'gbsct', 'gbwls'].map(
-  (region) => `\u{1f3f4}${mapPoints(`${region}\x7f`, (point) => point + 0xe0000)}`,
-);
-const TAG_PLACES = [2, 4, 6, 8, 10, 12];
 
-const isInRegionFlag = (text: string, index: number): boolean =>
-  TAG_PLACES.some(
-    (place) => place <= index && REGION_FLAGS.some((flag) => text.startsWith(flag, index - place)),
-  );
+/** What may stay although the target would merge it with other text. */
+export interface Exceptions {
+  allowsIrregular(point: number): boolean;
+  allowsIgnorable(text: string, index: number): boolean;
+  /** Whether a letter may carry marks that its other case would compose with otherwise. */
+  readonly allowsAnyCase: boolean;
+}
 
-export function compileUnsafe(rules: Rules): (text: string) => ReadonlySet<number> {
-  const { ignoresCase, folds, normalizes, skipsInvisibles, keepsUnicode } = rules;
+export function compileUnsafe(rules: Rules, exceptions?: Exceptions): (text: string) => ReadonlySet<number> {
+  const { ignoresCase, folds, normalizes } = rules;
   const isIrregular = (point: number): boolean =>
     ignoresCase &&
     has(point, IRREGULAR) &&
     (folds || !FOLDED_ONLY_IN_FULL.includes(String.fromCodePoint(point)));
-  // A name that keeps its case is read as it stands, so it need not survive a change of case.
-  const mustSurviveCase = ignoresCase && !(keepsUnicode && rules.keepsCase);
+  const mustSurviveCase = ignoresCase && !exceptions?.allowsAnyCase;
   const isComposed = (cluster: string): boolean =>
     cluster.normalize('NFC') === cluster &&
     (!mustSurviveCase || mapPoints(cluster, foldRegular) === normalizeName(cluster, rules));
   const isComposedPoint = lazyTable(isComposed);
-
-  /** With `unicode: 'keep'`. A name of joiners alone would be empty to a target that skips them. */
-  const isInvisibleKept = (text: string, index: number, point: number): boolean =>
-    has(point, SHAPING) ? index > 0 || !skipsInvisibles : isInRegionFlag(text, index);
-  const isIrregularKept = (point: number): boolean =>
-    keepsUnicode &&
-    point !== KELVIN_SIGN &&
-    !has(point, COMBINING) &&
-    (!normalizes || isComposedPoint(point));
 
   return (text) => {
     const unsafe = new Set<number>();
@@ -58,10 +45,10 @@ export function compileUnsafe(rules: Rules): (text: string) => ReadonlySet<numbe
       let safe = !characterProblemOf(point, rules);
       if (safe && isIrregular(point)) {
         // Systems that fold such a letter disagree on the order of its marks, so it carries none.
-        safe = isIrregularKept(point);
+        safe = Boolean(exceptions?.allowsIrregular(point)) && (!normalizes || isComposedPoint(point));
         base = -1;
-      } else if (safe && keepsUnicode && has(point, IGNORABLE)) {
-        safe = isInvisibleKept(text, index, point);
+      } else if (safe && exceptions && has(point, IGNORABLE)) {
+        safe = exceptions.allowsIgnorable(text, index);
         base = index;
       } else if (safe && normalizes) {
         if (!has(point, COMBINING)) base = index;

@@ -23,6 +23,8 @@ type Test = (name: string) => boolean;
 
 // No character takes more than this many bytes, or decomposes to more units, for each of its own units.
 const WORST_GROWTH = 4;
+// The runtime refuses a regular expression that is much larger.
+const MOST_PATTERN_TEXT = 4096;
 
 export const literal = (text: string): string => text.replace(/[^a-z0-9]/gi, escapeUnit);
 
@@ -34,6 +36,8 @@ function compileIsFree(rules: Rules): Test {
 }
 
 function compileIsSurelyClean(rules: Rules, isFree: Test): Test {
+  const inExpression = rules.patterns.flatMap(({ match, texts }) => (match === 'name' ? [] : texts));
+  if (inExpression.join('').length > MOST_PATTERN_TEXT) return () => false;
   // The `i` flag would also let capitals through where they are not allowed.
   const inAnyCase = (char: string): string =>
     rules.ignoresCase && /[a-z]/.test(char) ? `[${char}${char.toUpperCase()}]` : literal(char);
@@ -46,14 +50,14 @@ function compileIsSurelyClean(rules: Rules, isFree: Test): Test {
   const mayStartPart = (char: string): boolean => partStarts.has(keyOf(char, rules));
   const free = `[${literal(harmless.filter((char) => !mayStartPart(char)).join(''))}]*`;
   const watched = literal(harmless.filter(mayStartPart).join(''));
-  const head =
+  const opening =
     `^(?!${anyOf('start')}|${anyOf('stem')} *(?:[.:]|$))(?=${oneOf(rules.first)})` +
     (rules.minLength > 1 ? `(?=[^]{${rules.minLength}})` : '') +
     (rules.eightDotThree ? '(?=[^.]+(?:\\.[^.]{1,3})?$)' : '') +
     `${free}(?:(?!${anyOf('part')})`;
-  const tail = `${free})*$(?<!${anyOf('end')})(?<=${oneOf(rules.last)})`;
-  const cleanAscii = new RegExp(`${head}[${watched}]${tail}`);
-  const cleanBeyondAscii = new RegExp(`${head}[${watched}\\x80-\\uffff]${tail}`);
+  const closing = `${free})*$(?<!${anyOf('end')})(?<=${oneOf(rules.last)})`;
+  const cleanAscii = new RegExp(`${opening}[${watched}]${closing}`);
+  const cleanBeyondAscii = new RegExp(`${opening}[${watched}\\x80-\\uffff]${closing}`);
   const isHarmless = rules.unicodeRules.compileHarmless(rules);
 
   return (name) => (cleanAscii.test(name) ? isFree(name) : cleanBeyondAscii.test(name) && isHarmless(name));

@@ -2,13 +2,13 @@
 
 import { NameError } from '../base/errors.js';
 import { quote } from '../base/messages.js';
-import { isAscii } from '../base/text.js';
+import { mapPoints } from '../base/text.js';
 import type { Encoder } from '../encoder/encoder.js';
 import type { EncoderOptions } from '../encoder/options.js';
 import { createEncoder, registry, settingsOf } from '../library/create-encoder.js';
 import { collisionKeyOf } from '../targets/compare.js';
 import { problemsOf } from '../targets/problems.js';
-import { lowerCase } from '../unicode/casing.js';
+import { foldRegular, lowerCase, toUpper } from '../unicode/casing.js';
 
 const REFUSALS_OF_NAMES = [
   'MALFORMED',
@@ -40,31 +40,26 @@ function unlessRefused(law: string, codes: readonly string[], action: () => stri
   }
 }
 
-// File systems change case letter for letter: `ß` never comes back as `SS`, nor `ı` as `I`.
-const recase = (name: string, change: (text: string) => string): string =>
-  Array.from(name, (char) => {
-    const changed = change(char);
-    return changed.length === char.length && isAscii(changed) === isAscii(char) ? changed : char;
-  }).join('');
+// Law 1 is for the letters whose case all systems agree on: `ß` never comes back as `SS`, nor `ǅ` as `Ǆ`.
+const inCapitals = (name: string): string => mapPoints(name, toUpper);
+const inSmallLetters = (name: string): string => mapPoints(name, foldRegular);
 
 export function createLaws(options: EncoderOptions): Laws {
-  const { rules, mapInput, codec, config } = settingsOf(options);
+  const { rules, strictRules, keepsCase, mapInput, codec, config } = settingsOf(options);
   const encoder = createEncoder(options);
   const known = options.registry ?? registry;
   const withCodec = known.codecs.some(({ id }) => id === codec.id) ? known : known.with(codec);
   const twin: Encoder = createEncoder({ ...JSON.parse(JSON.stringify(encoder.config)), registry: withCodec });
   const keyOf = (name: string): string => collisionKeyOf(name, rules);
   // With `keep`, strings may share a name if the target would take the strings themselves for one.
-  const mayShare = rules.keepsCase || rules.keepsUnicode;
+  const mayShare = keepsCase || rules !== strictRules;
   const personOf = (text: string): string =>
     mayShare ? keyOf(rules.ignoresCase ? lowerCase(text) : text) : text;
   const withoutHash = config.overflow && createEncoder({ ...options, overflow: 'fail' });
   const owners = new Map<string, string>();
 
   function handedBack(name: string): string[] {
-    const cased = rules.ignoresCase
-      ? [name, recase(name, (char) => char.toUpperCase()), recase(name, (char) => char.toLowerCase())]
-      : [name];
+    const cased = rules.ignoresCase ? [name, inCapitals(name), inSmallLetters(name)] : [name];
     return rules.normalizes ? [...cased, ...cased.map((form) => form.normalize('NFD'))] : cased;
   }
 
@@ -105,12 +100,12 @@ export function createLaws(options: EncoderOptions): Laws {
     if (name === undefined) return undefined;
     const text = mapInput(input);
 
-    const plainName = withoutHash ? withoutHash.tryEncode(input) : name;
-    if (plainName === undefined) checkOneWay(text, name);
+    const unhashed = withoutHash ? withoutHash.tryEncode(input) : name;
+    if (unhashed === undefined) checkOneWay(text, name);
     else checkRoundTrip(text, name);
     demand(
       'Law 5 (frozen)',
-      (plainName ?? name) === name,
+      (unhashed ?? name) === name,
       () => `"overflow" renames ${quote(text)}, which fits`,
     );
     const [problem] = problemsOf(name, rules);

@@ -27,6 +27,7 @@ const FRAGMENTS = [
   'οσ\u0301',
   '.txt',
   '.TXT',
+  '\0.TAR.gz',
   '-0a',
   '%30a',
   'q0e',
@@ -67,7 +68,13 @@ const addresses = (domains: readonly string[]): Arbitrary<string> =>
       word,
       fc.constantFrom('', '', ...".-_+'"),
       fc.oneof(word, fc.constant('')),
-      fc.constantFrom('gmail.com', 'a-b.example', '1', ...domains),
+      fc.constantFrom(
+        'gmail.com',
+        'a-b.example',
+        '1',
+        ...domains,
+        ...domains.map((domain) => domain.toUpperCase()),
+      ),
     )
     .map(([first, joint, last, domain]) => `${first}${joint}${last}@${domain}`);
 

@@ -1,6 +1,5 @@
 import { isAscii, mapPoints, pointAt } from '../base/text.js';
 import { has, IRREGULAR, parseNumbers } from './properties.js';
-import { endsGreekWord } from './sigma.js';
 import { FOLDS, LOWER_CASE } from './tables.generated.js';
 
 const CAPITAL_SIGMA = 0x3a3;
@@ -46,6 +45,13 @@ export function toUpper(point: number): number {
   if (point < 0x80) return point >= 0x61 && point <= 0x7a ? point - 0x20 : point;
   return maps().upper.get(point) ?? point;
 }
+
+const isGreek = (unit: number): boolean =>
+  (unit >= 0x386 && unit <= 0x3ce) || (unit >= 0x1f00 && unit <= 0x1fff);
+
+/** Whether a sigma at `index` would be the last letter of a Greek word, where its small form is `ς` and not `σ`. */
+export const endsGreekWord = (text: string, index: number): boolean =>
+  isGreek(text.charCodeAt(index - 1)) && !isGreek(text.charCodeAt(index + 1));
 
 const withFinalSigmas = (text: string): string =>
   text.replaceAll('Σ', (capital, index: number) => (endsGreekWord(text, index) ? 'ς' : capital));

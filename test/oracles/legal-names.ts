@@ -62,3 +62,23 @@ const KEYS = {
 };
 
 export const keyOn = (target, name) => KEYS[target]?.(name) ?? name;
+
+// File systems change case letter for letter, and only where the two letters are a pair.
+const recase = (name, there, back) =>
+  name.replace(/./gsu, (char) => (char === 'ς' || back(there(char)) === char ? there(char) : char));
+const upper = (text) => text.toUpperCase();
+const lower = (text) => text.toLowerCase();
+
+/** The forms in which a target, or a program on it, may give a name back. */
+export function handedBack(target, name) {
+  if (!KEYS[target]) return [name];
+  const forms = [name, recase(name, upper, lower), recase(name, lower, upper)];
+  return KEYS[target] === fold ? [...forms, name.normalize('NFD')] : forms;
+}
+
+/** Equal for the strings that these options may take for one. */
+export function personOf(text, options) {
+  const visible = options.unicode === 'keep' ? text.replace(/\u200c|\u200d/g, '') : text;
+  if (options.case || options.unicode === 'keep') return fold(visible);
+  return options.unicode ? text.normalize('NFC') : text;
+}

@@ -12,7 +12,7 @@ const TEXTS = Array.from({ length: 0x110000 }, (_, point) => String.fromCodePoin
   .map((char) => `0${char}0`);
 const twinsOf = (text) => [text, text.toLowerCase(), text.toUpperCase(), text.normalize('NFD')];
 
-/** The names in which the options leave a code point as it is. They may add a mark of capitals. */
+/** The names in which the options leave a code point as it is. They may add a mask of capitals. */
 function unescapedNames(options) {
   const { encode } = createEncoder(options);
   return TEXTS.flatMap((text) => {

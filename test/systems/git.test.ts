@@ -29,6 +29,7 @@ async function makeRepository(folder) {
   await git('-c', 'user.name=Test', 'commit', '--allow-empty', '--message=First');
   return {
     branch: (name) => run('git', ['branch', '--', name], { cwd: folder, env }),
+    commitOf: (name) => git('rev-parse', name),
     list: async () => linesOf(await git('branch', '--list', '--format=%(refname:lstrip=2)')),
   };
 }
@@ -50,6 +51,14 @@ it.for(registry.codecs.map(({ id }) => id))('git branch accepts the names of %s'
   for (const text of named) expect(await branch(tryEncode(text))).toMatchObject({ status: 0, stderr: '' });
   const made = (await list()).filter((name) => name !== 'main');
   expect(made.map(decode).sort()).toEqual(named.toSorted());
+});
+
+it('git takes 40 hex digits for an object, unless they have a prefix', async (context) => {
+  const { branch, commitOf } = await makeRepository(scratch(context));
+  const digits = 'a'.repeat(40);
+  const names = ['', 'b-'].map((prefix) => createEncoder({ target: TARGET, prefix }).encode(digits));
+  for (const name of names) await branch(name);
+  expect(await Promise.all(names.map(commitOf))).toEqual([`${digits}\n`, await commitOf('main')]);
 });
 
 it('the branches stay apart where case is ignored', async (context) => {

@@ -1,3 +1,5 @@
+// The names that systems keep for themselves.
+
 /**
  * Users and groups that systems create, each under the first system known to have it. Groups count because
  * `useradd` fails on a group of the user's name, and FreeBSD's `pw` gives the user that group's rights.
@@ -44,3 +46,23 @@ export const DOMAIN_GROUPS: readonly string[] = [
   'guests',
   'replicator',
 ];
+
+/**
+ * The key words that `quote_ident` quotes, as of PostgreSQL 19: all of `pg_get_keywords()` but category `U`.
+ * The words of that category, such as `admin` and `data`, are ordinary names without quotes.
+ */
+export const POSTGRES_KEYWORDS: readonly string[] = [
+  'all analyse analyze and any array as asc asymmetric authorization between bigint binary bit boolean both',
+  'case cast char character check coalesce collate collation column concurrently constraint create cross',
+  'current_catalog current_date current_role current_schema current_time current_timestamp current_user dec',
+  'decimal default deferrable desc distinct do else end except exists extract false fetch float for foreign',
+  'freeze from full grant greatest group grouping having ilike in initially inner inout int integer',
+  'intersect interval into is isnull join json json_array json_arrayagg json_exists json_object',
+  'json_objectagg json_query json_scalar json_serialize json_table json_value lateral leading least left',
+  'like limit localtime localtimestamp merge_action national natural nchar none normalize not notnull null',
+  'nullif numeric offset on only or order out outer overlaps overlay placing position precision primary',
+  'real references returning right row select session_user setof similar smallint some substring symmetric',
+  'system_user table tablesample then time timestamp to trailing treat trim true union unique user using',
+  'values varchar variadic verbose when where window with xmlattributes xmlconcat xmlelement xmlexists',
+  'xmlforest xmlnamespaces xmlparse xmlpi xmlroot xmlserialize xmltable',
+].flatMap((line) => line.split(' '));
