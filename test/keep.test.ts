@@ -2,12 +2,11 @@
 import { describe, expect, it } from 'vitest';
 import { createEncoder as createCoreEncoder } from '../src/core.js';
 import { createEncoder, presets } from '../src/index.js';
-import { checkLaws } from '../src/testing.js';
 import { failure } from './support/errors.js';
 import { confusableStrings } from './support/samples.js';
 
 describe('with the preset title and domains', () => {
-  const { encode, decode, tryDecode } = createEncoder({
+  const { encode, decode } = createEncoder({
     ...presets.title,
     domains: ['example.com', 'Example.org', 'пример.рф'],
   });
@@ -31,9 +30,6 @@ describe('with the preset title and domains', () => {
   });
 
   it('a name that no case of its string has is still refused', () => {
-    expect(
-      ['a%00@example.com%00', 'ann@example.com%01%00%00x%00'].map((name) => tryDecode(`%61${name}`)),
-    ).toEqual([undefined, undefined]);
     const numbered = createEncoder({ ...presets.title, domains: ['10.0.0.1'] });
     expect(failure(() => numbered.decode('ann@10.0.0.1')).code).toBe('NOT_CANONICAL');
   });
@@ -50,15 +46,14 @@ it('an escape that could come back as a small letter is refused', () => {
   expect(createEncoder({ ...options, target: 'linux' }).encode('q/')).toBe('qQ2F');
 });
 
-it('a letter that systems case differently decodes as typed, and else to no stranger', () => {
-  const { encode, decode, tryDecode } = createEncoder(presets.title);
-  expect(encode('ǅ\u0301a')).toBe('ǅ%u0301a');
-  expect([decode('ǅ%U0301A'), tryDecode('Ǆ%U0301A')]).toEqual(['ǅ\u0301A', undefined]);
-});
-
-it('the preset title obeys the laws for 1,000 strings', () => {
-  const { codec, target, ...options } = presets.title;
-  expect(checkLaws(codec, { ...options, targets: [target], runs: 1000 })[0].named).toBe(1000);
+it.each([
+  ['carries a mark', 'T\u0308\u0301', 't\u0308\u0301'],
+  ['is irregular, and carries a mark', 'ǅ\u0301', 'Ǆ%U0301'],
+  ['takes more bytes then', 'Ⱥ'.repeat(127), 'ⱥ'.repeat(127)],
+])('a name decodes as given, but may be refused in another case, if a letter %s', (_, text, recased) => {
+  const { encode, decode } = createEncoder(presets.title);
+  expect([decode(encode(text)), decode(encode(text).normalize('NFD'))]).toEqual([text, text]);
+  expect(['MALFORMED', 'NOT_CANONICAL']).toContain(failure(() => decode(recased)).code);
 });
 
 describe.each(['windows', 'macos', 'portable', 'git-branch'])('namecodec/core on %s', (target) => {

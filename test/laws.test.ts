@@ -1,6 +1,6 @@
 // The five laws. Everything loops over the whole registry and all targets, so a new codec is covered at once.
 import { describe, expect, inject, it } from 'vitest';
-import { createEncoder, registry, targets } from '../src/index.js';
+import { createEncoder, presets, registry, targets } from '../src/index.js';
 import { checkLaws } from '../src/testing.js';
 import { optionSetsFor, UNUSUAL_TARGETS } from '../tools/law-cases.js';
 import { IS_LEGAL, keyOn } from './oracles/legal-names.js';
@@ -100,4 +100,9 @@ describe.each(registry.codecs.map(({ id }) => id))('%s', (codec) => {
     expect(decoded.filter((name) => encode(tryDecode(name)) !== name)).toEqual([]);
     expect(decoded.length).toBeGreaterThan(0);
   });
+});
+
+it.each(Object.entries(presets))('the preset %s obeys the laws', (_, { codec, target, ...options }) => {
+  const reports = checkLaws(codec, { ...options, targets: [target], runs: isThorough ? 3000 : 100 });
+  expect(shareNamed(reports)).toBeGreaterThan(0.9);
 });

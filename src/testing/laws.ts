@@ -7,7 +7,7 @@ import type { Encoder } from '../encoder/encoder.js';
 import type { EncoderOptions } from '../encoder/options.js';
 import { createEncoder, registry, settingsOf } from '../library/create-encoder.js';
 import { collisionKeyOf } from '../targets/compare.js';
-import { problemsOf } from '../targets/problems.js';
+import { excessOf, problemsOf } from '../targets/problems.js';
 import { foldRegular, lowerCase, toUpper } from '../unicode/casing.js';
 
 const REFUSALS_OF_NAMES = [
@@ -18,6 +18,7 @@ const REFUSALS_OF_NAMES = [
   'NEWER_VERSION',
   'INPUT_TOO_LONG',
 ];
+const CASED_WITH_MARK = /\p{Cased}\p{M}/u;
 
 export interface Laws {
   /** Laws 1, 2, 3 and 5. Gives the string's name, if it fits. */
@@ -63,11 +64,20 @@ export function createLaws(options: EncoderOptions): Laws {
     return rules.normalizes ? [...cased, ...cased.map((form) => form.normalize('NFD'))] : cased;
   }
 
+  /** Where case is kept, a letter in its other case may compose otherwise with its marks, or take more bytes. */
+  function mayRefuse(form: string, name: string, text: string): boolean {
+    if (!keepsCase || form.normalize('NFC') === name.normalize('NFC')) return false;
+    const asComposed = rules.normalizes ? form.normalize('NFC') : form;
+    return (rules !== strictRules && CASED_WITH_MARK.test(text)) || excessOf(asComposed, rules) !== undefined;
+  }
+
   function checkRoundTrip(text: string, name: string): void {
     for (const form of handedBack(name)) {
       const back = encoder.tryDecode(form);
       const same =
-        back === text || (form !== name && back !== undefined && personOf(back) === personOf(text));
+        back === undefined
+          ? mayRefuse(form, name, text)
+          : back === text || (form !== name && personOf(back) === personOf(text));
       demand(
         'Law 1 (round trip)',
         same,

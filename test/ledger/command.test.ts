@@ -144,7 +144,9 @@ describe.concurrent('the command', () => {
     const plugin = `const flip = (text) => [...text].reverse().join('');
       export default { id: 'flip', create: () => ({ encode: flip, decode: flip }) };`;
     const cwd = scratch(context, { 'flip.mjs': plugin });
-    expect(await namecodec('ledger init names --no-plain --plugin flip.mjs -c flip', { cwd })).toEqual(ok(''));
+    expect(await namecodec('ledger init names --no-plain --plugin flip.mjs -c flip', { cwd })).toEqual(
+      ok(''),
+    );
     expect(await namecodec('encode --ledger names --plugin flip.mjs sam', { cwd })).toEqual(ok('mas\n'));
     expect(await namecodec('encode --ledger names sam', { cwd })).toEqual(failed(2, /Unknown codec "flip"/));
   });
