@@ -1,6 +1,6 @@
 // The ways to get at a ledger: open it, make it, import it, or upgrade it.
 import { BOOLEAN, isRecord, requireFields } from '../base/validate.js';
-import type { EncoderConfig, EncoderOptions } from '../encoder/options.js';
+import type { EncoderOptions } from '../encoder/options.js';
 import { requireSequence } from '../ledger/batches.js';
 import { noLedger } from '../ledger/errors.js';
 import { readNames } from '../ledger/format-1/take-over.js';
@@ -8,7 +8,7 @@ import { importLines } from '../ledger/import.js';
 import { createFullLedger } from '../ledger/ledger.js';
 import { namingFor, registryOf } from '../ledger/naming.js';
 import { requireSameConfig } from '../ledger/same-config.js';
-import type { SiteLedger } from '../ledger/site-ledger.js';
+import type { LedgerConfig, LedgerOptions, SiteLedger } from '../ledger/site-ledger.js';
 import type { FullStore, Work } from '../ledger/store.js';
 import type { Registry } from '../plugin/registry.js';
 import { unfinished } from './folder/errors.js';
@@ -49,14 +49,14 @@ const storeAt = (place: string | Database): FullStore =>
 function ledgerAt(
   place: string | Database,
   store: FullStore,
-  config: EncoderConfig,
+  config: LedgerConfig,
   registry: Registry,
 ): SiteLedger {
   const ledger = createFullLedger(store, config, registry);
   return typeof place === 'string' ? ledger : limitLogins(ledger, place);
 }
 
-async function make(place: string | Database, config: EncoderConfig, registry: Registry, fill: Work<void>) {
+async function make(place: string | Database, config: LedgerConfig, registry: Registry, fill: Work<void>) {
   await (typeof place === 'string' ? initFolder(place, config, fill) : initPostgres(place, config, fill));
   return ledgerAt(place, storeAt(place), config, registry);
 }
@@ -77,6 +77,7 @@ async function isFullFolder(root: string, mayCreate: boolean): Promise<boolean> 
 /**
  * Opens a ledger of either format. Without options, or with only a `registry` of plug-ins, it takes those that the
  * ledger has recorded. A missing folder becomes a ledger of format 1, unless `create` is `false`.
+ * The option `plain` need not be repeated.
  *
  * @throws `NO_LEDGER` if there is none, and `LEDGER_MISMATCH` for options that are not the ledger's.
  * @example
@@ -85,32 +86,35 @@ async function isFullFolder(root: string, mayCreate: boolean): Promise<boolean> 
  */
 export async function openLedger(
   place: LedgerPlace,
-  options?: EncoderOptions,
+  options?: LedgerOptions,
   opening: OpenOptions = {},
 ): Promise<SiteLedger> {
   requireFields('option', opening, { create: BOOLEAN });
   const expected = hasOnlyRegistry(options) ? undefined : (options ?? undefined);
   const resolved = await resolvePlace(place);
-  if (typeof resolved === 'string' && !(await isFullFolder(resolved, opening.create !== false))) {
+  const mayCreate = opening.create !== false && !expected?.plain;
+  if (typeof resolved === 'string' && !(await isFullFolder(resolved, mayCreate))) {
     return openFormat1(resolved, expected);
   }
   const store = storeAt(resolved);
-  const config = await store.readConfig();
+  const config: LedgerConfig = await store.readConfig();
   if (!expected) return ledgerAt(resolved, store, config, checkedRegistry(options ?? {}));
   const cure = 'To change them, see "namecodec ledger configure".';
-  requireSameConfig(config, namingFor(expected).config, store.location, cure);
+  const wanted = namingFor(expected).config;
+  const unsaid = expected.plain === undefined && { plain: config.plain };
+  requireSameConfig(config, { ...wanted, ...unsaid }, store.location, cure);
   return ledgerAt(resolved, store, config, registryOf(expected));
 }
 
 /**
- * Makes a full ledger, which records every name that it gives. It takes the options of `createEncoder`.
+ * Makes a full ledger, which records every name that it gives. It takes the options of `createEncoder`, and `plain`.
  *
  * @throws `LEDGER_EXISTS` if there is one already.
  * @example
  * const ledger = await initLedger('/var/lib/names', { target: 'legacy-user', codec: 'readable' });
  * await ledger.encode('john.smith@example.com'); // 'johnsmit'
  */
-export async function initLedger(place: LedgerPlace, options: EncoderOptions = {}): Promise<SiteLedger> {
+export async function initLedger(place: LedgerPlace, options: LedgerOptions = {}): Promise<SiteLedger> {
   const { config } = namingFor(options);
   return make(await resolvePlace(place), config, registryOf(options), async () => undefined);
 }

@@ -1,15 +1,18 @@
 // From a folder or a URL on the command line to an open ledger.
+import { resolve } from 'node:path';
 import { Option } from 'commander';
-import { NameError } from '../../base/errors.js';
+import { NameError, type NameErrorCode } from '../../base/errors.js';
 import { needsUpgrade } from '../../ledger/errors.js';
 import type { SiteLedger } from '../../ledger/site-ledger.js';
 import { notice, UsageError } from '../report.js';
-import { type EncoderFlags, givenOptions } from './encoder.js';
+import { type EncoderFlags, encoderFlags, givenOptions } from './encoder.js';
 import { loadRegistry, type PluginFlag } from './plugin.js';
 
 export interface LedgerFlags extends PluginFlag {
   readonly ledger?: string;
   readonly create?: boolean;
+  readonly like?: string;
+  readonly likeColumn?: string;
 }
 
 export const ledgerFlag = (description: string): Option => new Option('--ledger <ledger>', description);
@@ -39,10 +42,23 @@ export async function openFull(place: string, flags: LedgerFlags): Promise<SiteL
   return ledger;
 }
 
+/** Quotes a word of a command that a message advises. */
+export const forShell = (word: string): string =>
+  /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", String.raw`'\''`)}'`;
+
+/** The command that makes a plain ledger with the options of these flags. */
+function initCommandFor(place: string, flags: EncoderFlags): string {
+  const words = encoderFlags().flatMap((flag) =>
+    [flags[flag.attributeName() as keyof EncoderFlags] ?? []].flat().flatMap((value) => [flag.long, value]),
+  );
+  const path = place.startsWith('-') ? `./${place}` : place;
+  return `namecodec ledger init ${[path, '--plain', ...words].map((word) => forShell(`${word}`)).join(' ')}`;
+}
+
 /** Opens the ledger of `--ledger`, whose options must be those of the flags, if any are given. */
 export async function openWithFlags(
   place: string,
-  flags: EncoderFlags,
+  flags: EncoderFlags & LedgerFlags,
   mayCreate: boolean,
 ): Promise<SiteLedger> {
   const { openLedger } = await loadLedgers();
@@ -53,11 +69,30 @@ export async function openWithFlags(
     return await openLedger(place, options, { create: false });
   } catch (error) {
     if (!mayCreate || !(error instanceof NameError) || error.code !== 'NO_LEDGER') throw error;
+    if (error.file !== resolve(place)) {
+      // A URL may hold a password, and so is not shown.
+      throw new NameError(
+        'NO_LEDGER',
+        `${error.message} With these options: ${initCommandFor('URL', flags)}`,
+      );
+    }
   }
-  const ledger = await openLedger(place, options);
+  const needsFull = (code: NameErrorCode): NameError =>
+    new NameError(
+      code,
+      `There is no ledger in ${place} yet, and these options need a full one. Make it first: ${initCommandFor(place, flags)}`,
+    );
+  if ((given && 'plain' in given && given.plain) || (flags.like ?? flags.likeColumn) !== undefined) {
+    throw needsFull('NO_LEDGER');
+  }
+  const ledger = await openLedger(place, options).catch((error) => {
+    // Format 1 refuses all codecs but one.
+    const isKnown = registry.codecs.some(({ id }) => id === given?.codec);
+    throw isKnown && error?.option === 'codec' ? needsFull(error.code) : error;
+  });
   notice(
     'new ledger',
-    `Started a new ledger, of format 1, in ${place}. --no-create forbids that, and "namecodec ledger init" makes a full one.`,
+    `Started a new ledger, of format 1, in ${place}; --no-create forbids that. A full one gives plainer names, and can change. For that, start afresh: ${initCommandFor('NEW-FOLDER', flags)}`,
   );
   return ledger;
 }
