@@ -121,9 +121,6 @@ export const percent: Codec = {
       return copied === 0 ? name : text + name.slice(copied);
     }
 
-    const recognize = (name: string): string | undefined =>
-      name.includes(symbol) || encodeAny(name) !== name ? undefined : name;
-
-    return { encode, decode, recognize, escape: escapeAll };
+    return { encode, decode, escape: escapeAll };
   },
 };

@@ -50,7 +50,6 @@ export function createPipeline(settings: Settings): Pipeline {
   const validator = compileValidator(rules);
   const domains = createDomainTable(settings.domains, context.extensionOf, createAsHandedBack(settings));
   const { stripDomain, restoreDomain } = domains;
-  const hasDomains = settings.domains.length > 0;
   const builder = createNameBuilder(settings, context, affixes, validator);
   const build =
     rules === settings.strictRules
@@ -67,7 +66,7 @@ export function createPipeline(settings: Settings): Pipeline {
     return string;
   }
 
-  const nameOf = (string: string): string | Excess => build(hasDomains ? stripDomain(string) : string);
+  const nameOf = (string: string): string | Excess => build(stripDomain(string));
 
   const withDomain = (text: string | undefined): string | undefined =>
     text === undefined ? undefined : restoreDomain(text);

@@ -96,4 +96,23 @@ export const BY_OPTION: Readonly<Record<string, Cases>> = {
       target: { id: 'long-enough', characters: 'a-z0-9-', minLength: 12 },
     })),
   },
+  // Where a rule of the format matters only for unusual options.
+  corners: {
+    sets: [
+      { target: 'portable', codec: 'readable', case: 'keep', domains: ['example.com'] },
+      { target: 'linux', reserved: ['a\u037e', '\u212a'] },
+      { target: { id: 'long', characters: 'a-z0-9-', minLength: 40, maxLength: 40 }, overflow: 'hash' },
+      { target: { id: 'picky', characters: 'a-z0-9_', patterns: [{ match: 'start', texts: ['__'] }] } },
+    ],
+    strings: [
+      '',
+      'xx0',
+      'a.tar.gz',
+      'a\0.TAR.gz@example.com',
+      'a\u037e',
+      '\u212a',
+      'a'.repeat(39),
+      '報告'.repeat(9),
+    ],
+  },
 };

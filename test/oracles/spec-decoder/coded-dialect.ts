@@ -35,8 +35,8 @@ export function codedDialect(terms: Terms) {
     }
     if (/^[6-9][g-z]/.test(after)) return longCode(after);
 
-    const mark = terms.keepsCapitals ? undefined : /^0([a-z]+)/.exec(after)?.[1];
-    if (mark) return { branch: `${style} mark`, length: 2 + mark.length, mark };
+    const mask = terms.keepsCapitals ? undefined : /^0([a-z]+)/.exec(after)?.[1];
+    if (mask) return { branch: `${style} mask`, length: 2 + mask.length, mask };
 
     if (/^.[a-z0-9]/.test(after)) {
       const [kind, codes] = /\d/.test(after[1]) ? ['digit', BEFORE_DIGIT] : ['letter', BEFORE_LETTER];

@@ -11,14 +11,14 @@ const tagOf = (place: number): string =>
 export function strip(string: string, domains: readonly string[], terms: Terms) {
   if (domains.length === 0) return string;
   const endsInTag = (text: string) => /[\0-\x09]$/.test(text);
-  const isMarked = (text: string) => terms.stemOf(text).endsWith('\0');
+  const isVerbatim = (text: string) => terms.stemOf(text).endsWith('\0');
 
   const at = string.lastIndexOf('@');
   const local = string.slice(0, at);
   const place = at === -1 ? -1 : domains.indexOf(string.slice(at + 1));
   if (place > 0 && !endsInTag(local)) return local + tagOf(place);
-  if (place === 0 && !endsInTag(local) && !local.includes('@') && !isMarked(local)) return local;
-  if (at !== -1 && !endsInTag(string) && !isMarked(string)) return string;
+  if (place === 0 && !endsInTag(local) && !local.includes('@') && !isVerbatim(local)) return local;
+  if (at !== -1 && !endsInTag(string) && !isVerbatim(string)) return string;
   return `${terms.stemOf(string)}\0${terms.extensionOf(string)}`;
 }
 
@@ -28,7 +28,7 @@ export function restore(text: string, domains: readonly string[], terms: Terms) 
   const extension = terms.extensionOf(text);
   const stem = terms.stemOf(text);
   if (stem.endsWith('\0')) {
-    terms.reach(extension ? 'marked text with an extension' : 'marked text');
+    terms.reach(extension ? 'verbatim text with an extension' : 'verbatim text');
     return stem.slice(0, -1) + extension;
   }
 

@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { strip } from './domains.js';
 import { guardParts } from './guard.js';
-import { MARK_LETTERS } from './mark.js';
+import { MASK_LETTERS } from './mask.js';
 import { normalize, prepare, withoutAffixes } from './normalize.js';
 import { dialectOf, readReadable } from './readable.js';
 import { type Options, type Terms, termsOf } from './terms.js';
@@ -24,7 +24,7 @@ function* hashesOf(string: string, width: number) {
     digest = sha256(digest);
     const number = BigInt(`0x${digest.toString('hex')}`);
     const digits = ((number / 16n) % 36n ** BigInt(width - 1)).toString(36);
-    yield MARK_LETTERS[Number(number % 16n)] + digits.padStart(width - 1, '0');
+    yield MASK_LETTERS[Number(number % 16n)] + digits.padStart(width - 1, '0');
   }
 }
 
@@ -51,7 +51,7 @@ export function createHashChecker(options: Options, reached = new Set<string>())
     const width = widthWith(extension);
     const before = terms.stemOf(spelling).slice(0, -width);
     const hash = terms.stemOf(spelling).slice(before.length);
-    if (width < 16 || !new RegExp(`^[${MARK_LETTERS}][0-9a-z]{${width - 1}}$`).test(hash)) return undefined;
+    if (width < 16 || !new RegExp(`^[${MASK_LETTERS}][0-9a-z]{${width - 1}}$`).test(hash)) return undefined;
     if (before === lead + lead + joint) return { start: undefined, hash, extension };
     return before.endsWith(separator)
       ? { start: before.slice(0, -separator.length), hash, extension }

@@ -1,6 +1,6 @@
 // "hybrid": its joint, heads and capitals.
 import { type Fraction, openFraction } from './fraction.js';
-import { applyMark, MARK_LETTERS } from './mark.js';
+import { applyMask, MASK_LETTERS } from './mask.js';
 import { readPieces } from './pieces.js';
 import { dialectOf, readReadable } from './readable.js';
 import { Refusal } from './refusal.js';
@@ -67,11 +67,11 @@ function readCapitals(text: string, fraction: Fraction, terms: Terms) {
     const place = fraction.uniform(text.length + 1);
     return text.slice(0, place) + toCapitals(text.slice(place));
   }
-  let mark = MARK_LETTERS[fraction.uniform(16)];
+  let mask = MASK_LETTERS[fraction.uniform(16)];
   for (;;) {
     const next = fraction.pick([3, 2, 3]);
-    if (next === 0) return applyMark(text, mark, terms, true);
+    if (next === 0) return applyMask(text, mask, terms, true);
     terms.reach(next === 1 ? 'capitals in the same letter' : 'capitals in a different letter');
-    mark += next === 1 ? mark.at(-1) : MARK_LETTERS[fraction.uniform(16)];
+    mask += next === 1 ? mask.at(-1) : MASK_LETTERS[fraction.uniform(16)];
   }
 }

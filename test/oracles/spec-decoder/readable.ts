@@ -1,7 +1,7 @@
 // "readable": from a dialect's tokens to the text.
 import { codedDialect, styleOf } from './coded-dialect.js';
 import { hexDialect } from './hex-dialect.js';
-import { applyMark } from './mark.js';
+import { applyMask } from './mask.js';
 import type { Terms } from './terms.js';
 
 const GREEK = /[\u0386-\u03ce\u1f00-\u1fff]/;
@@ -16,14 +16,14 @@ export function readReadable(spelling: string, terms: Terms) {
   const { tokenAt } = dialectOf(terms);
   const units: string[] = [];
   const plainSigmas: number[] = [];
-  let mark = '';
+  let mask = '';
 
   for (let at = 0; at < spelling.length; ) {
     const token = tokenAt(spelling.slice(at));
     if (token) {
       terms.reach(token.branch);
       units.push(...(token.text ?? '').split(''));
-      mark = token.mark ?? mark;
+      mask = token.mask ?? mask;
     } else {
       if (spelling[at] === 'σ') plainSigmas.push(units.length);
       units.push(spelling[at]);
@@ -40,5 +40,5 @@ export function readReadable(spelling: string, terms: Terms) {
       }
     }
   }
-  return mark ? applyMark(units.join(''), mark, terms, foldsBeyondAscii) : units.join('');
+  return mask ? applyMask(units.join(''), mask, terms, foldsBeyondAscii) : units.join('');
 }

@@ -44,7 +44,7 @@ const IDS = `f47ac10b-58cc-4372-a567-0e02b2c3d479 F47AC10B-58CC-4372-A567-0E02B2
 const ALPHABETS = 'иван Петров οδός ΟΔΟΣ արամ שלום سلام नमस्ते สวัสดี ნინო ひらがな カタカナ';
 const LONG_WORDS = 'alexandra montgomery Alexandra MONTGOMERY van.der.berg report_2024 university.example';
 
-/** Each id and alphabet, and a long mark of capitals, so far into a string that it is compressed. */
+/** Each id and alphabet, and a long mask of capitals, so far into a string that it is compressed. */
 export const PIECES = `${IDS} ${ALPHABETS} A.B.C.D.E.F.G.H.I.J.K.L.m`
   .split(/\s+/)
   .map((word) => `${'la'.repeat(32)} ${word}`);

@@ -3,5 +3,5 @@ export interface Token {
   branch: string;
   length: number;
   text?: string;
-  mark?: string;
+  mask?: string;
 }

@@ -1,16 +1,16 @@
-// "The mark of capitals".
+// "The mask of capitals".
 import { digitOf } from './numerals.js';
 import type { Terms } from './terms.js';
 import { isCapital, isSmall, toCapitals } from './unicode.js';
 
-export const MARK_LETTERS = 'bcdfghjklmnpqrst';
+export const MASK_LETTERS = 'bcdfghjklmnpqrst';
 
-export function applyMark(text: string, mark: string, terms: Terms, countsBeyondAscii: boolean) {
-  const groups = [...mark.toLowerCase()].map((letter) => digitOf(letter, [...MARK_LETTERS]));
+export function applyMask(text: string, mask: string, terms: Terms, countsBeyondAscii: boolean) {
+  const groups = [...mask.toLowerCase()].map((letter) => digitOf(letter, [...MASK_LETTERS]));
   const bits = groups.flatMap((group) => [...group.toString(2).padStart(4, '0')]);
   const nextBit = () => bits.shift() === '1';
-  const form = mark.toLowerCase() === 'l' ? 'all' : nextBit() ? 'styles' : 'initials';
-  terms.reach(`mark of ${form}`);
+  const form = mask.toLowerCase() === 'l' ? 'all' : nextBit() ? 'styles' : 'initials';
+  terms.reach(`mask of ${form}`);
 
   /** Reads a word's bits, and gives the test of whether the letter at a place in it is a capital. */
   function nextWord(): (place: number) => boolean {
@@ -18,17 +18,17 @@ export function applyMark(text: string, mark: string, terms: Terms, countsBeyond
     if (!nextBit()) return () => false;
     if (form === 'initials' || !nextBit()) return (place) => place === 0;
     if (!nextBit()) return () => true;
-    terms.reach('mark of single letters');
+    terms.reach('mask of single letters');
     return nextBit;
   }
 
   let result = '';
   let place = 0;
-  let isMarked = (_place: number) => false;
+  let isCapital = (_place: number) => false;
   for (const character of text) {
     if ((character < '\x80' || countsBeyondAscii) && (isSmall(character) || isCapital(character))) {
-      if (place === 0) isMarked = nextWord();
-      result += isMarked(place++) ? toCapitals(character) : character;
+      if (place === 0) isCapital = nextWord();
+      result += isCapital(place++) ? toCapitals(character) : character;
     } else {
       place = 0;
       result += character;
