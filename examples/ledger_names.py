@@ -100,6 +100,7 @@ class LedgerNames:
 
     def normalize_username(self, username):
         # The hub also calls this on its users' names, from its settings and its API. Those stay as they are.
+        # Case is left to the ledger: Python's lower() would make a "k" of the Kelvin sign.
         return self.find_name(username) if "@" in username else username
 
     async def authenticate(self, handler, data):

@@ -35,7 +35,7 @@ describe.for([
     await outputOf('useradd deploy; groupadd lab');
     const newcomers = ['deploy@example.com', 'lab@example.com'];
     expect(await make([...Object.keys(STAFF), ...newcomers])).toMatchObject({ succeeded: true });
-    expect(await members()).toEqual([...Object.values(STAFF), 'xx-deploy', 'xx-lab'].sort());
+    expect(await members()).toEqual([...Object.values(STAFF), 'deploy2', 'lab2'].sort());
     expect((await outputOf('ls /home')).trim().split('\n').sort()).toEqual(await members());
   });
 

@@ -1,13 +1,13 @@
 // The login hooks of examples/, each called by its host.
 import { describe, expect, it } from 'vitest';
+import { freePort } from '../support/postgres.js';
 import { MIRA, PROJECT, STAFF, STRANGERS, startSite } from './hooks/site.js';
-import { freePort } from './support.js';
 
 /** Asks what every hook must do. `logIn` gives the account that a login enters, or undefined. */
 async function expectRightLogins(site, logIn) {
   for (const [address, name] of Object.entries(STAFF)) expect(await logIn(address)).toBe(name);
   expect(await logIn('Mira.Holt@Example.COM')).toBe('mira-holt');
-  expect(await logIn('JÜRGEN.MÜLLER@example.com')).toBe(STAFF['jürgen.müller@example.com']);
+  expect(await logIn('JÜRGEN.MÜLLER@example.com')).toBe('jurgen-muller');
   for (const login of STRANGERS) expect([login, await logIn(login)]).toEqual([login, undefined]);
 
   await site.withoutLedger(async () => expect(await logIn(MIRA)).toBeUndefined());
@@ -65,8 +65,8 @@ it('Open OnDemand gets the account of a login as the first line, or no line', as
   // Apache's `r:escape` writes what a form does.
   const logIn = (login) => map(new URLSearchParams({ '': login }).toString().slice(1));
 
-  expect(await logIn('ann+lab@example.com')).toBe('ann-3lab');
-  expect(await logIn('bo%41@example.com')).toMatch(/^bo.*41$/);
+  expect(await logIn('ann+lab@example.com')).toBe('ann-lab');
+  expect(await logIn('bo%41@example.com')).toBe('bo-41');
   for (const login of [
     'ann lab@example.com',
     '%6bim@example.com',

@@ -1,6 +1,4 @@
-import { once } from 'node:events';
 import { existsSync } from 'node:fs';
-import { createServer } from 'node:net';
 import { fromRoot } from '../support/scratch.js';
 
 /** A path in the folder that `.ci/unpack` fills. */
@@ -11,11 +9,3 @@ export function unpacked(path) {
 }
 
 export const linesOf = (text) => text.split('\n').filter(Boolean);
-
-export async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return port;
-}

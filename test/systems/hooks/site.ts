@@ -12,7 +12,7 @@ export const MIRA = 'mira.holt@example.com';
 export const STAFF = {
   [MIRA]: 'mira-holt',
   'kim@example.com': 'kim',
-  'jürgen.müller@example.com': 'j-8p0rgen-m-8p0ller',
+  'jürgen.müller@example.com': 'jurgen-muller',
 };
 
 /** Logins that get no account, although most would get somebody's from a careless hook. */
@@ -79,7 +79,9 @@ export async function startMachine(context) {
       await machine.outputOf('mv --no-target-directory /var/lib/away /var/lib/names');
     },
   };
-  await machine.outputOf('namecodec ledger init /var/lib/names --preset username --domain example.com');
+  await machine.outputOf(
+    'namecodec ledger init /var/lib/names --plain --preset username --domain example.com',
+  );
   return machine;
 }
 
