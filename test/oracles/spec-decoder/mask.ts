@@ -24,11 +24,11 @@ export function applyMask(text: string, mask: string, terms: Terms, countsBeyond
 
   let result = '';
   let place = 0;
-  let isCapital = (_place: number) => false;
+  let isRaised = (_place: number) => false;
   for (const character of text) {
     if ((character < '\x80' || countsBeyondAscii) && (isSmall(character) || isCapital(character))) {
-      if (place === 0) isCapital = nextWord();
-      result += isCapital(place++) ? toCapitals(character) : character;
+      if (place === 0) isRaised = nextWord();
+      result += isRaised(place++) ? toCapitals(character) : character;
     } else {
       place = 0;
       result += character;
