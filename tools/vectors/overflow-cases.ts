@@ -113,7 +113,7 @@ export const BY_OPTION: Readonly<Record<string, Cases>> = {
       '\u212a',
       'a'.repeat(39),
       '報告'.repeat(9),
-      '報告書の年次会計監査結果概要と提言事項一覧',
+      'ab報告書の年次会計監査結果概要と提言事項一覧',
     ],
   },
 };
