@@ -2,18 +2,20 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { Option } from 'commander';
+import { type NameError, outcomeOf } from '../base/errors.js';
+import { quote } from '../base/messages.js';
 import type { EncoderConfig } from '../encoder/options.js';
 import { createEncoder } from '../library/create-encoder.js';
 import { rulesOf } from '../targets/check.js';
-import { type Converter, type Direction, openConverter } from './converter.js';
+import { statOf } from './files.js';
 import { type EncoderFlags, encoderFlags, encoderOptions } from './flags/encoder.js';
-import { type InputFlags, inputFlags } from './flags/input.js';
+import { howToSet, type InputFlags, inputFlags } from './flags/input.js';
 import { grouped } from './flags/kinds.js';
-import { convertLedgerFlags, type LedgerFlags } from './flags/ledger.js';
+import { convertLedgerFlags, type LedgerFlags, openWithFlags } from './flags/ledger.js';
 import { jsonFlag, outputFlag } from './flags/output.js';
 import type { Row, Source } from './input/row.js';
 import { openSource } from './input/source.js';
-import { failRow } from './report.js';
+import { failRow, UsageError } from './report.js';
 import {
   cannotCarry,
   createPairs,
@@ -27,12 +29,24 @@ import {
 } from './results/formats.js';
 import { openOutput } from './results/open.js';
 import { guardFormula, noticeConversions } from './results/spreadsheet.js';
+import { watchTwins } from './twins.js';
 
 export interface ConvertFlags extends EncoderFlags, InputFlags, LedgerFlags {
   readonly output?: string;
   readonly json?: boolean;
   readonly pairs?: boolean;
   readonly keepFormulas?: boolean;
+}
+
+type Direction = 'encode' | 'decode';
+
+/** An encoder, or a ledger. */
+interface Converter {
+  readonly config: EncoderConfig;
+  /** Gives the result or error of each row's text, in order. */
+  convert(texts: readonly string[]): Promise<(string | NameError)[]>;
+  /** Whether nothing leads from a result back to its text, where that can be so. */
+  readonly isOneWay?: (result: string) => boolean;
 }
 
 const CONTENTS = { encode: 'strings', decode: 'names' } as const;
@@ -48,6 +62,22 @@ export const convertFlags = (direction: Direction): Option[] => [
     new Option('--keep-formulas', "put no ' before cells that look like formulas"),
   ]),
 ];
+
+async function openConverter(direction: Direction, flags: ConvertFlags): Promise<Converter> {
+  if (flags.ledger !== undefined) {
+    const ledger = await openWithFlags(flags.ledger, flags, direction === 'encode' && flags.create !== false);
+    return { config: ledger.config, convert: direction === 'encode' ? ledger.encodeAll : ledger.decodeAll };
+  }
+  // Without its ledger, a login hook would give names that are somebody else's.
+  if (flags.create === false) throw new UsageError('--no-create needs --ledger. Give that too.');
+  const { config, tryDecode, [direction]: work } = createEncoder(await encoderOptions(flags));
+  const hashes = direction === 'encode' && config.overflow === 'hash';
+  return {
+    config,
+    convert: async (texts) => texts.map((text) => outcomeOf(() => work(text))),
+    isOneWay: hashes ? (name) => tryDecode(name) === undefined : undefined,
+  };
+}
 
 const isForSpreadsheet = ({ table }: Source, { json, pairs, output = '' }: ConvertFlags): boolean =>
   !json && ((table !== undefined && !pairs) || /\.[ct]sv$/i.test(output));
@@ -88,6 +118,20 @@ async function convertRows(
   });
 }
 
+/** Why a list could not be got back from its results. A table keeps its cells beside them. */
+function findLoss(
+  rows: readonly Row[],
+  outcomes: readonly Outcome[],
+  isOneWay: Converter['isOneWay'],
+): string | undefined {
+  for (const [index, { line, untidied, isUnwrapped }] of rows.entries()) {
+    const name = outcomes[index];
+    if (isUnwrapped) return `only the address would be left of ${quote(untidied)}`;
+    if (isResult(name) && isOneWay?.(name)) return `the name of row ${line} is a hash, which does not decode`;
+  }
+  return undefined;
+}
+
 const makesLedger = (direction: Direction, { ledger, create }: LedgerFlags): boolean =>
   direction === 'encode' &&
   ledger !== undefined &&
@@ -110,10 +154,16 @@ export async function convert(
 
   // Names are always fit to print.
   const unfit = direction === 'encode' ? undefined : format.unfit;
+  const noticeTwins = direction === 'encode' ? watchTwins(config, source.unit, howToSet(flags)) : undefined;
+  const mayLose = source.format === 'list' && flags.output !== undefined && statOf(flags.output)?.isFile();
+  const isOneWay = flags.pairs || flags.json ? undefined : converter.isOneWay;
+  let loss: string | undefined;
   for await (const rows of source.batches) {
     const outcomes = await convertRows(rows, converter, source.unit, unfit);
+    noticeTwins?.(rows, outcomes);
     if (isForSpreadsheet(source, flags)) noticeConversions(rows, outcomes, source.unit);
+    if (mayLose) loss ??= findLoss(rows, outcomes, isOneWay);
     await output.write(format.write(rows, outcomes));
   }
-  await output.finish();
+  await output.finish(loss);
 }

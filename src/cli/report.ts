@@ -20,9 +20,9 @@ export function clearProgress(): void {
   showsProgress = false;
 }
 
-export function showProgress(rows: number): void {
+export function showProgress(count: number, unit = 'rows'): void {
   if (!process.stderr.isTTY || performance.now() < nextProgress) return;
-  process.stderr.write(`\r\x1b[K${rows.toLocaleString('en')} rows`);
+  process.stderr.write(`\r\x1b[K${count.toLocaleString('en')} ${unit}`);
   showsProgress = true;
   nextProgress = performance.now() + PROGRESS_INTERVAL_MS;
 }

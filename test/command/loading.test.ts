@@ -10,7 +10,7 @@ const HOOKS = `import { writeSync } from 'node:fs';
   export const resolve = (name, context, next) => (writeSync(2, '\\nimport ' + name + '\\n'), next(name, context));`;
 const LOG_IMPORTS = asModule(`import { register } from 'node:module'; register("${asModule(HOOKS)}");`);
 // The address parser is bundled into the chunk `unwrap`.
-const OPTIONAL = ['@exodus/bytes', 'csv-parse', 'fflate', 'read-excel-file', 'unwrap', 'yauzl'];
+const OPTIONAL = ['@exodus/bytes', 'csv-parse', 'saxes', 'unwrap', 'yauzl'];
 
 async function optionalImportsOf(args, input) {
   const { status, stderr } = await run(process.execPath, ['--import', LOG_IMPORTS, ...args], { input });
@@ -26,14 +26,10 @@ it('the library loads nothing of the command', async () => {
 
 it.concurrent.for([
   ['a clean list', [], 'a@example.com\nzoë@example.com\n', []],
-  ['a wrapped address', ['A <a@example.com>'], '', ['unwrap']],
+  ['a display name', ['Ann Lee <a@example.com>'], '', []],
+  ['a rarer wrapping', ['mailto:a@example.com'], '', ['unwrap']],
   ['a legacy encoding', ['--encoding', 'big5'], 'a@example.com\n', ['@exodus/bytes']],
-  [
-    'a workbook',
-    ['--json'],
-    readFileSync(fromRoot('test/command/fixtures/staff.xlsx')),
-    ['fflate', 'read-excel-file', 'yauzl'],
-  ],
+  ['a workbook', ['--json'], readFileSync(fromRoot('test/command/fixtures/staff.xlsx')), ['saxes', 'yauzl']],
 ])('the command loads only what it needs for %s', async ([, args, input, expected]) => {
   expect(await optionalImportsOf([CLI, 'encode', ...args], input)).toEqual(expected);
 });

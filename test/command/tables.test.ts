@@ -59,9 +59,9 @@ describe.concurrent('a table', () => {
     ['no such column', TABLE, '--column mail', 'The columns are: 1 "Name", 2 "Email"'],
     [
       'two columns of addresses',
-      'Work,Home\na@example.com,a@example.org\n',
+      'Name,Work,Home\nAnn,a@example.com,a@example.org\n',
       '',
-      'The columns are: 1 "Work", 2 "Home"',
+      'They are: 2 "Work", 3 "Home".',
     ],
     ['addresses that are not under Email', 'Email,Backup\n,a@example.com\n', '', 'Several columns may'],
     [

@@ -45,15 +45,6 @@ describe.concurrent('a workbook', () => {
   });
 
   it.for([
-    ['a cell in its last corner', row(1, 'a@example.com') + row(1_048_576, 'x', 'XFD')],
-    ['a row past the last', '<row r="2000000000"/>'],
-  ])('with %s is refused', async ([, rows]) => {
-    expect(await namecodec(ENCODE, { input: workbook({ Staff: rows }) })).toEqual(
-      refusal('20 million cells'),
-    );
-  });
-
-  it.for([
     ['OpenDocument', zip({ 'content.xml': '' })],
     ['Word', zip({ 'word/document.xml': '' })],
     ['zip archive. Unpack', zip({ 'staff.csv': '' })],

@@ -1,33 +1,51 @@
 // Points out the slips in a list of addresses that would give one person two accounts, or make one for nobody.
+
+import { domainToASCII } from 'node:url';
 import { quote } from '../../base/messages.js';
+import { isAscii } from '../../base/text.js';
 import type { EncoderConfig } from '../../encoder/options.js';
-import { rulesOf } from '../../targets/check.js';
 import { lowerCase } from '../../unicode/casing.js';
-import type { InputFlags } from '../flags/input.js';
-import { type Row, refuse, type Source, type Unit } from '../input/row.js';
+import { compose } from '../../unicode/compose.js';
+import { howToSet, type InputFlags } from '../flags/input.js';
+import { type Row, refuse, type Source } from '../input/row.js';
 import { notice } from '../report.js';
-import { createDomainChecker } from './domains.js';
 import { isPlainAddress } from './plain.js';
 
-const ROWS_WATCHED_FOR_CASE = 50_000;
 const MOST_NOTICES = 10;
 /** A separator before the address, or after a whole domain. */
 const TABLE_ROW = /^[^@,;\t]*(?:@[^@,;\t.]*\.[^@,;\t]*)?[,;\t]/;
 
-type Watcher = (line: number, text: string) => void;
+/** Equal for all spellings of one domain. */
+const keyOf = (domain: string): string =>
+  isAscii(domain) ? domain.toLowerCase() : domainToASCII(domain) || lowerCase(domain);
 
-function watchCase(unit: Unit): Watcher {
-  let seen: Map<string, { line: number; text: string }> | undefined = new Map();
-  return (line, text) => {
-    if (!seen) return;
-    const key = lowerCase(text);
-    const earlier = seen.get(key) ?? { line, text };
-    seen.set(key, earlier);
-    if (earlier.text !== text) {
-      const rowsAre = `${unit}s ${earlier.line} and ${line} differ only in case`;
-      notice('case', `The ${rowsAre}, and get two names. If they are one person, use --case lower.`);
-    }
-    if (earlier.text !== text || seen.size >= ROWS_WATCHED_FOR_CASE) seen = undefined;
+/**
+ * The encoder matches domains exactly, but mail does not: `Example.COM` is `example.com`, and `xn--bcher-kva.example`
+ * is `bücher.example`. Gives, as the end of a sentence about a plain address, how it so misses a listed domain.
+ */
+function createDomainChecker(
+  config: EncoderConfig,
+  flags: InputFlags,
+): (address: string, isSimple: boolean) => string | undefined {
+  const { domains = [] } = config;
+  const lowers = config.case === 'lower';
+  const listed = new Set(domains);
+  const byKey = new Map(domains.toReversed().map((domain) => [keyOf(domain), domain]));
+  const lengths = new Set(Array.from(byKey.keys(), (key) => key.length));
+
+  return (address, isSimple) => {
+    // A simple address can miss only by its capitals, which leave the length as it is.
+    if (listed.size === 0 || (isSimple && lowers)) return undefined;
+    const start = address.indexOf('@') + 1;
+    if (isSimple && !lengths.has(address.length - start)) return undefined;
+
+    const domain = address.slice(start);
+    const composed = config.unicode ? compose(domain) : domain;
+    if (listed.has(lowers ? lowerCase(composed) : composed)) return undefined;
+    const meant = byKey.get(keyOf(domain));
+    if (meant === undefined) return undefined;
+    const advice = lowerCase(domain) === lowerCase(meant) ? `, or ${howToSet(flags)} --case lower` : '';
+    return `has another spelling of the domain ${quote(meant)}, which gives another name. Write it as listed${advice}.`;
   };
 }
 
@@ -67,11 +85,11 @@ class Notices {
 export function createRowChecker(
   { unit, format }: Source,
   config: EncoderConfig,
-  { strict }: InputFlags,
+  flags: InputFlags,
 ): (row: Row, isSimple: boolean) => Row {
   const listed = new Set(config.domains);
-  const forCase = rulesOf(config.target).isAccount && config.case === undefined ? watchCase(unit) : undefined;
-  const findMismatch = createDomainChecker(config);
+  const { strict } = flags;
+  const findMismatch = createDomainChecker(config, flags);
   // A list of ids is full of rows that are no address, so these wait for a sign that addresses are meant.
   const oddRows = new Notices('odd row', listed.size === 0);
   const oddDomains = new Notices('odd domain', false);
@@ -99,7 +117,6 @@ export function createRowChecker(
   return (row, isSimple) => {
     const { line, text } = row;
     if (text === undefined) return checkEmptyRow(row);
-    forCase?.(line, text);
     if (!isSimple && !isPlainAddress(text, listed)) return checkOddRow(row, text);
     oddRows.release();
     const mismatch = findMismatch(text, isSimple);

@@ -4,7 +4,7 @@ const ROUGH_ADDRESS = /^(?!')[^\s@,;:<>"]+@[^\s@,;:<>"]+$/;
 
 const ATOM = /^[\p{L}\p{M}\p{N}\p{Join_Control}!#$%&'*+/=?^_`{|}~-]+$/u;
 const LABEL = /^(?!-)[\p{L}\p{M}\p{N}\p{Join_Control}-]+(?<!-)$/u;
-// A spreadsheet's mark for text, and the wide letters of an East Asian keyboard, pass the rules but are slips.
+// A spreadsheet's prefix for text, and the wide letters of an East Asian keyboard, pass the rules but are slips.
 const SLIP = /^'|[\uff00-\uffef]/;
 
 // A subset of the plain addresses that one pass can tell, and that nearly all real ones belong to.
@@ -12,6 +12,15 @@ const SIMPLE_ADDRESS = /^[\w+-]+(?:\.[\w+-]+)*@[a-z\d]+(?:-[a-z\d]+)*\.[a-z\d]+(
 
 /** Whether the text is a plain address in ASCII, whose domain is not Punycode. */
 export const isSimpleAddress = (text: string): boolean => SIMPLE_ADDRESS.test(text);
+
+// The commonest wrapping, with a name in which nothing has a meaning of its own.
+const NAME_AND_ADDRESS = /^(?:"[\p{L}\p{M}\d ,.'’-]*"|\p{L}[\p{L}\p{M}\d ,.'’-]*) <([^<>]+)>$/u;
+
+/** The simple address of `Ann Lee <…>`. It is what `unwrap` finds there, in a twentieth of the time. */
+export function findSimpleAddress(text: string): string | undefined {
+  const [, address = ''] = NAME_AND_ADDRESS.exec(text) ?? [];
+  return isSimpleAddress(address) ? address : undefined;
+}
 
 /** The lenient test, which guides the guesses about a table. */
 export const looksLikeAddress = (cell = ''): boolean => ROUGH_ADDRESS.test(cell.trim());

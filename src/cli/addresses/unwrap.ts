@@ -21,6 +21,7 @@ const PUNCTUATION: readonly Rewrite[] = [
   [INVISIBLE, ''],
   [IDLE_JOINERS, ''],
   [/[“”„«»]/g, '"'],
+  [/\r\n?/g, '\n'],
   [/\n(?! *<)|；/g, ';'],
   [/[，、]/g, ','],
   [/\s+/g, ' '],

@@ -86,7 +86,7 @@ async function migrate(args: readonly string[], flags: MigrateFlags): Promise<vo
     }
     await output.write(changes);
   }
-  await output.finish();
+  await output.finish('the output leaves out the names that stay');
   const rules = rulesOf(to.config.target);
   warnOfClashes(plan, (name) => collisionKeyOf(name, rules));
 }

@@ -4,7 +4,7 @@ import { mayBeDamaged } from '../input/arguments.js';
 import { notice, UsageError } from '../report.js';
 
 /** These choose what is read or written, so whoever gives two expects both to be used. */
-const ONLY_ONCE = ['input', 'column', 'sheet', 'tree', 'config', 'preset', 'from', 'to', 'ledger', 'output'];
+const ONLY_ONCE = /^(?:input|(?:\w+-)?column|sheet|tree|base|journal|config|preset|from|to|ledger|output)$/;
 
 class RepeatableOption extends Option {}
 
@@ -26,7 +26,7 @@ export function watchValues(command: Command, option: Option): void {
     const isSecond = !(option instanceof RepeatableOption) && (earlier ?? value) !== value;
     earlier = value;
     if (!isSecond) return;
-    if (ONLY_ONCE.includes(option.name()))
+    if (ONLY_ONCE.test(option.name()))
       throw new UsageError(`${option.long} is given twice. Give one, or run the command once for each.`);
     notice(option.name(), `${option.long} is given twice, and the last one counts.`);
   });

@@ -6,7 +6,7 @@ import { createEncoder, settingsOf } from '../../library/create-encoder.js';
 import { keyOf } from '../../targets/compare.js';
 import { problemsOf } from '../../targets/problems.js';
 import { readBytes } from '../input/bytes.js';
-import { isZip, refuseBinaryFormats } from '../input/signatures.js';
+import { isZip, refuseBinaryFormats } from '../input/recognize.js';
 import { asLines, readText } from '../input/text.js';
 import { notice, UsageError } from '../report.js';
 

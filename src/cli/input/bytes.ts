@@ -10,6 +10,8 @@ export interface ByteSource {
   /** The first few bytes at least, unless there are fewer. `chunks` starts with them too. */
   readonly head: Buffer;
   readonly chunks: AsyncIterable<Buffer>;
+  /** The path of a regular file, which can be read again and in any order. */
+  readonly file?: string;
   /** A pipe or a terminal, whose writer may wait for our answer. */
   readonly isInteractive: boolean;
   /** Whether this file is the input, or holds just what has come through the pipe, as after `cat file |`. */
@@ -58,6 +60,7 @@ export async function readBytes(input: string | undefined, output?: string): Pro
     isInteractive && output !== undefined && statOf(output)?.isFile() ? createHash('sha256') : undefined;
   return {
     ...(await peekBytes(readChunks(path, (chunk) => hash?.update(chunk)))),
+    file: isInteractive ? undefined : path,
     isInteractive,
     cameFrom: async (file) =>
       hash

@@ -20,13 +20,13 @@ const ALIASES = new Map([
   ['cp950', 'big5'],
 ]);
 
-export const markUnreadable = (text: string): string => text.replaceAll('\ufffd', UNREADABLE);
+export const flagUnreadable = (text: string): string => text.replaceAll('\ufffd', UNREADABLE);
 
 export function createDecoder(label: string, Implementation = TextDecoder): Decoder {
   const decoder = new Implementation(label, { ignoreBOM: true });
   // Without `stream`, some releases of Node read Windows-1252 as Latin-1.
   return (bytes, isLast) =>
-    markUnreadable(decoder.decode(bytes, { stream: true }) + (isLast ? decoder.decode() : ''));
+    flagUnreadable(decoder.decode(bytes, { stream: true }) + (isLast ? decoder.decode() : ''));
 }
 
 /** The decoder for `--encoding`; `undefined` for UTF-8. */

@@ -1,8 +1,6 @@
+import type { NameError } from '../../base/errors.js';
 import { inputTooLong, MAX_INPUT } from '../../base/validate.js';
-import { type Row, unreadableBytes } from './row.js';
-
-/** For a line that holds more than one string: a table's row, or a whole mailing list pasted from a mail program. */
-export const LONGEST_ROW = 1 << 20;
+import { LONGEST_ROW, type Row, rowTooLong, strayNul, unreadableBytes } from './row.js';
 
 /** One row for each line, or for each NUL-separated record. Blank lines are skipped, but not empty records. */
 export async function* readList(
@@ -18,15 +16,20 @@ export async function* readList(
   const isReadable = (text: string): boolean =>
     text.isWellFormed() && (separator === '\0' || !text.includes('\0'));
 
+  const tooLong = (length: number): NameError =>
+    longest === LONGEST_ROW
+      ? rowTooLong(length, 'Give each address a line of its own.')
+      : inputTooLong(length);
+
   function toRows(texts: readonly string[], areReadable: boolean): Row[] {
     const rows: Row[] = [];
     for (const text of texts) {
       line++;
       const length = dropped + text.length;
       dropped = 0;
-      if (length > longest) rows.push({ line, text: undefined, error: inputTooLong(length) });
+      if (length > longest) rows.push({ line, text: undefined, error: tooLong(length) });
       else if (!areReadable && !isReadable(text))
-        rows.push({ line, text: undefined, error: unreadableBytes() });
+        rows.push({ line, text: undefined, error: text.isWellFormed() ? strayNul() : unreadableBytes() });
       else if (text !== '' || separator === '\0') rows.push({ line, text });
     }
     return rows;

@@ -49,27 +49,28 @@ export async function peek<T>(
 
 const HEAD_BYTES = 4;
 
-/** `head` has the first few bytes at least, unless there are fewer. */
+/** Whoever writes one short row may wait for its result. No signature starts with a row. */
+const isHead = (bytes: Buffer): boolean =>
+  bytes.length >= HEAD_BYTES || /[\0\n\r]$/.test(bytes.toString('latin1'));
+
+/** `head` has the first few bytes at least, unless there are fewer or they end a row. */
 export async function peekBytes(
   stream: AsyncIterable<Buffer>,
 ): Promise<{ head: Buffer; chunks: AsyncIterable<Buffer> }> {
-  const { taken, chunks } = await peek(stream, (start) => Buffer.concat(start).length >= HEAD_BYTES);
+  const { taken, chunks } = await peek(stream, (start) => isHead(Buffer.concat(start)));
   return { head: Buffer.concat(taken), chunks };
 }
 
 export const SAMPLE_LINES = 200;
 const LONGEST_SAMPLE = 1 << 21;
+const LINE_END = /\r\n?|\n/;
 
 /** Whether these chunks of text hold as much as any guess about the input looks at. */
 export function isFullSample(taken: readonly string[]): boolean {
-  let [length, lines] = [0, 0];
-  for (const chunk of taken) {
-    length += chunk.length;
-    lines += chunk.split('\n', SAMPLE_LINES + 1).length - 1;
-  }
-  return length >= LONGEST_SAMPLE || lines >= SAMPLE_LINES;
+  const text = taken.join('');
+  return text.length >= LONGEST_SAMPLE || text.split(LINE_END, SAMPLE_LINES + 1).length > SAMPLE_LINES;
 }
 
-/** The first lines alone, so that no guess depends on where a chunk happened to end. */
+/** The first lines alone, ended by LF, so that no guess depends on where a chunk happened to end. */
 export const sampleOf = (taken: readonly string[]): string =>
-  taken.join('').split('\n', SAMPLE_LINES).join('\n');
+  taken.join('').split(LINE_END, SAMPLE_LINES).join('\n');

@@ -16,12 +16,17 @@ export interface Row {
   readonly text: string | undefined;
   /** The string as it came, where tidying has changed it. Several addresses from one line share it. */
   readonly untidied?: string;
+  /** Whether `text` is an address that was taken out of a longer string. */
+  readonly isUnwrapped?: boolean;
   /** Why the row has failed already. */
   readonly error?: NameError;
   /** The text of a row that could be read but was refused, to be shown beside its error. */
   readonly refused?: string;
   /** For a table: the row's cells, to be written out again. */
   readonly cells?: readonly string[];
+  /** For a workbook: why some cells, by column, give nothing to go by. */
+  readonly flaws?: ReadonlyMap<number, NameError>;
+  /** For the rows of a table that are no data. A title is any but the header. */
   readonly role?: 'title' | 'header';
 }
 
@@ -33,6 +38,8 @@ export interface TableShape {
   readonly column: number;
   /** The number of columns, and so the place of the new one. */
   readonly width: number;
+  /** The header's cells; none if there is no header. */
+  readonly headings: readonly string[];
 }
 
 export interface Source {
@@ -55,9 +62,27 @@ export const refuse = (row: Row, message: string): Row => ({
   error: new NameError('BAD_INPUT', message),
 });
 
-// A NUL among lines counts too: it is the sign of a misread encoding.
 export const unreadableBytes = (): NameError =>
   new NameError(
     'BAD_INPUT',
-    "The row has bytes that are not in the input's encoding. Name that with --encoding, or give -0 for NULs.",
+    "The row has bytes that are not in the input's encoding. Name that with --encoding.",
+  );
+
+export const strayNul = (): NameError =>
+  new NameError(
+    'BAD_INPUT',
+    'The row holds a NUL. If NULs end the rows, give -0. If the encoding was misread, name it with --encoding.',
+  );
+
+/** For a line that holds more than one string: a table's row, or a whole mailing list pasted from a mail program. */
+export const LONGEST_ROW = 1 << 20;
+
+export const rowTooLong = (needed: number, cure = 'Shorten it.'): NameError =>
+  new NameError(
+    'INPUT_TOO_LONG',
+    `The row is over ${LONGEST_ROW} characters long, and is left out. ${cure}`,
+    {
+      needed,
+      limit: LONGEST_ROW,
+    },
   );

@@ -1,26 +1,24 @@
 // Where rows come from: arguments, a list, a table, a workbook or LDIF.
+import { quote } from '../../base/messages.js';
 import { MAX_INPUT } from '../../base/validate.js';
 import type { EncoderConfig } from '../../encoder/options.js';
 import { rulesOf } from '../../targets/check.js';
+import { statOf } from '../files.js';
 import type { InputFlags } from '../flags/input.js';
 import { notice, showProgress, UsageError } from '../report.js';
+import type { TableOptions } from '../table/layout.js';
 import { readArguments } from './arguments.js';
 import { type ByteSource, readBytes } from './bytes.js';
 import { readLdif } from './ldif.js';
-import { LONGEST_ROW, readList } from './list.js';
-import { type Recognized, recognize } from './recognize.js';
-import type { Content, Row, Source } from './row.js';
-import { isZip, refuseBinaryFormats } from './signatures.js';
+import { readList } from './list.js';
+import { isZip, type Recognized, recognize, refuseBinaryFormats } from './recognize.js';
+import { type Content, LONGEST_ROW, type Row, type Source } from './row.js';
 import { asLines, readText, type TextSource } from './text.js';
 import { tidy } from './tidy.js';
 
 export type { InputFlags };
 
-interface Request extends InputFlags {
-  readonly content: Content;
-  /** Whether the input is taken for an administrator's list, whose form is recognised and whose rows are unwrapped. */
-  readonly interprets: boolean;
-}
+type Request = InputFlags & TableOptions;
 
 async function* withProgress(batches: Source['batches']): AsyncGenerator<Row[]> {
   let count = 0;
@@ -44,10 +42,19 @@ function fromArguments(args: readonly string[], request: Request): Source {
   return { unit: 'argument', format: 'arguments', batches: [readArguments(args, interprets)] };
 }
 
+function noticeFileArgument(args: readonly string[]): void {
+  const file = args.find((arg) => statOf(arg)?.isFile());
+  if (file !== undefined)
+    notice(
+      'file',
+      `${quote(file)} is taken as a string. To read the file of that name, give it with --input.`,
+    );
+}
+
 async function findFormat(text: TextSource, bytes: ByteSource, request: Request): Promise<Recognized> {
-  const { input = '', column, content, interprets, verbatim } = request;
-  const chunks = asLines(text.chunks);
-  const isTable = column !== undefined || /\.[ct]sv$/i.test(input);
+  const { input = '', column, pickColumn, content, interprets, verbatim } = request;
+  const { chunks } = text;
+  const isTable = (column ?? pickColumn) !== undefined || /\.[ct]sv$/i.test(input);
   // Where a table is asked for, no line is a string of its own, so a look at the content is safe on any target.
   if (!interprets && (verbatim || !isTable)) return { format: isTable ? 'table' : 'list', chunks };
   const found = await recognize(chunks, { content, isInteractive: bytes.isInteractive && !isTable });
@@ -60,27 +67,24 @@ async function fromText(text: TextSource, bytes: ByteSource, request: Request): 
   const { format, chunks } = await findFormat(text, bytes, request);
   if (format === 'list') {
     const longest = interprets && content === 'strings' ? LONGEST_ROW : MAX_INPUT;
-    return { unit: 'line', format, batches: readList(chunks, '\n', longest) };
+    return { unit: 'line', format, batches: readList(asLines(chunks), '\n', longest) };
   }
   if (format === 'ldif') {
     if (column === undefined && content === 'names')
       throw new UsageError(
         'The input is LDIF. Give --column with the attribute that holds names, such as uid.',
       );
-    return { unit: 'line', format, batches: readLdif(chunks, column ?? 'mail') };
+    return { unit: 'line', format, batches: readLdif(asLines(chunks), column ?? 'mail') };
   }
   const { readCsv } = await import('../table/csv.js');
-  const usualSeparator = /\.tsv$/i.test(input) ? '\t' : ',';
-  const { shape, batches } = await readCsv(chunks, { column, content, usualSeparator });
-  return { unit: 'line', format, batches, table: shape };
+  return { unit: 'line', format, ...(await readCsv(chunks, request, /\.tsv$/i.test(input) ? '\t' : ',')) };
 }
 
 async function fromBytes(bytes: ByteSource, request: Request): Promise<Source> {
-  const { column, sheet, content, encoding, null: exact } = request;
+  const { sheet, encoding, null: exact } = request;
   if (!exact && isZip(bytes.head)) {
-    const { readWorkbook } = await import('../table/workbook.js');
-    const { shape, batches } = await readWorkbook(bytes.chunks, { column, sheet, content });
-    return { unit: 'line', format: 'workbook', batches, table: shape };
+    const { readWorkbook } = await import('../workbook/workbook.js');
+    return { unit: 'line', format: 'workbook', ...(await readWorkbook(bytes, request)) };
   }
   if (!exact) refuseBinaryFormats(bytes.head);
   if (sheet !== undefined) throw new UsageError('--sheet is for a workbook (.xlsx), and the input is none.');
@@ -94,7 +98,7 @@ async function fromBytes(bytes: ByteSource, request: Request): Promise<Source> {
  */
 export async function openSource(
   args: readonly string[],
-  flags: InputFlags & { readonly output?: string },
+  flags: InputFlags & Pick<TableOptions, 'pickColumn'> & { readonly output?: string },
   content: Content,
   config?: EncoderConfig,
 ): Promise<Source> {
@@ -107,5 +111,7 @@ export async function openSource(
     const read = await fromBytes(bytes, request);
     source = { ...read, bytes, batches: withProgress(read.batches) };
   }
-  return config ? tidy(source, flags, config, content) : source;
+  if (!config) return source;
+  if (!flags.verbatim && !flags.null) noticeFileArgument(args);
+  return tidy(source, flags, config, content);
 }

@@ -1,6 +1,6 @@
 // Turns bytes into text: the one place that chooses an encoding.
 import { notice } from '../report.js';
-import { createDecoder, createUtf8Decoder, type Decoder, loadDecoder, markUnreadable } from './decoders.js';
+import { createDecoder, createUtf8Decoder, type Decoder, flagUnreadable, loadDecoder } from './decoders.js';
 import { peekBytes } from './peek.js';
 
 export interface TextOptions {
@@ -18,9 +18,9 @@ export interface TextSource {
 }
 
 const SAMPLED_BYTES = 1024;
-const MARKS = { efbbbf: 'utf-8', fffe: 'utf-16le', feff: 'utf-16be' };
+const BOMS = { efbbbf: 'utf-8', fffe: 'utf-16le', feff: 'utf-16be' };
 
-/** UTF-16 without a mark shows in the zero bytes of its ASCII, which are all at even or all at odd places. */
+/** UTF-16 without a byte-order mark shows in the zero bytes of its ASCII, which are all at even or all at odd places. */
 function guessUtf16(head: Buffer): string | undefined {
   const sample = head.subarray(0, SAMPLED_BYTES);
   const [even = 0, odd = 0] = [0, 1].map(
@@ -32,15 +32,25 @@ function guessUtf16(head: Buffer): string | undefined {
 
 async function* decodeAll(
   chunks: AsyncIterable<Buffer>,
-  markLength: number,
+  bomLength: number,
   decode: Decoder,
 ): AsyncGenerator<string> {
-  let toSkip = markLength;
+  let toSkip = bomLength;
   for await (const chunk of chunks) {
     yield decode(chunk.subarray(toSkip), false);
     toSkip = Math.max(0, toSkip - chunk.length);
   }
   yield decode(Buffer.alloc(0), true);
+}
+
+/** Old DOS programs end a file with Ctrl-Z. */
+async function* withoutCtrlZ(chunks: AsyncIterable<string>): AsyncGenerator<string> {
+  let held = '';
+  for await (const chunk of chunks) {
+    const text = held + chunk;
+    held = text.endsWith('\x1a') ? '\x1a' : '';
+    yield text.slice(0, text.length - held.length);
+  }
 }
 
 /** A byte-order mark comes first, then `encoding`, then a guess. */
@@ -51,8 +61,8 @@ export async function readText(
   const given = encoding === undefined ? undefined : await loadDecoder(encoding);
   const { head, chunks } = await peekBytes(bytes);
   const start = exact ? '' : head.toString('hex', 0, 3);
-  const [mark = '', marked] = Object.entries(MARKS).find(([magic]) => start.startsWith(magic)) ?? [];
-  const mayGuess = !exact && !marked && encoding === undefined;
+  const [bom = '', declared] = Object.entries(BOMS).find(([magic]) => start.startsWith(magic)) ?? [];
+  const mayGuess = !exact && !declared && encoding === undefined;
   const guessed = mayGuess ? guessUtf16(head) : undefined;
   let isGuessed = guessed !== undefined;
   let windows1252: Decoder | undefined;
@@ -67,12 +77,13 @@ export async function readText(
     return windows1252(line, false);
   }
 
-  const utf8 = createUtf8Decoder(mayGuess ? readAsWindows1252 : (line) => markUnreadable(`${line}`), exact);
-  const found = marked ?? guessed;
+  const utf8 = createUtf8Decoder(mayGuess ? readAsWindows1252 : (line) => flagUnreadable(`${line}`), exact);
+  const found = declared ?? guessed;
   const decode = found === undefined ? (given ?? utf8) : found === 'utf-8' ? utf8 : createDecoder(found);
+  const text = decodeAll(chunks, bom.length / 2, decode);
   return {
-    chunks: decodeAll(chunks, mark.length / 2, decode),
-    isPlainUtf8: () => !marked && !given && !isGuessed,
+    chunks: exact ? text : withoutCtrlZ(text),
+    isPlainUtf8: () => !declared && !given && !isGuessed,
     isGuessed: () => isGuessed,
   };
 }
@@ -80,14 +91,10 @@ export async function readText(
 /** Ends every line with LF alone. */
 export async function* asLines(chunks: AsyncIterable<string>): AsyncGenerator<string> {
   let afterReturn = false;
-  let held = '';
   for await (const chunk of chunks) {
     if (chunk === '') continue;
-    const rest = held + (afterReturn && chunk.startsWith('\n') ? chunk.slice(1) : chunk);
+    const text = afterReturn && chunk.startsWith('\n') ? chunk.slice(1) : chunk;
     afterReturn = chunk.endsWith('\r');
-    // Old DOS programs end a file with Ctrl-Z.
-    held = rest.endsWith('\x1a') ? '\x1a' : '';
-    const text = rest.slice(0, rest.length - held.length);
     yield text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
   }
 }

@@ -1,19 +1,21 @@
 // On account targets, brings each row to the one form that its person should be named by. The library does none of
 // this: there, every string has a name of its own.
+
+import { NameError } from '../../base/errors.js';
 import { quote } from '../../base/messages.js';
 import { escapeUnit } from '../../base/text.js';
 import { inputTooLong, MAX_INPUT } from '../../base/validate.js';
 import type { EncoderConfig } from '../../encoder/options.js';
 import { rulesOf } from '../../targets/check.js';
 import { createRowChecker } from '../addresses/checks.js';
-import { isPlainAddress, isSimpleAddress } from '../addresses/plain.js';
+import { findSimpleAddress, isPlainAddress, isSimpleAddress } from '../addresses/plain.js';
 import type { InputFlags } from '../flags/input.js';
 import { hasNoticed, notice } from '../report.js';
-import { type Content, type Row, refuse, type Source } from './row.js';
+import { type Content, type Row, refuse, type Source, type Unit } from './row.js';
 
 type Unwrap = typeof import('../addresses/unwrap.js').unwrap;
 
-// With the invisible marks that come along when an address is pasted.
+// With the invisible characters that come along when an address is pasted.
 const SPACE = /[\s\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069]/;
 const INVISIBLE = /\p{Default_Ignorable_Code_Point}/gu;
 const TWO_ADDRESSES = /[^\s@]@[^\s@].*[^\s@]@[^\s@]/s;
@@ -35,6 +37,21 @@ const compose = (text: string): string =>
 const mayBeWrapped = (text: string): boolean =>
   /@|mailto:/i.test(text) && (!isPlainAddress(text) || text.search(INVISIBLE) >= 0);
 
+function tooLong(text: string, wasParsed: boolean): NameError {
+  if (!wasParsed || !TWO_ADDRESSES.test(text)) return inputTooLong(text.length);
+  const message = 'The addresses of this line cannot be told apart. Give each a line of its own.';
+  return new NameError('INPUT_TOO_LONG', message, { needed: text.length, limit: MAX_INPUT });
+}
+
+function noticeUnwrapping({ line }: Row, unit: Unit, wrapped: string, address: string | undefined): void {
+  if (hasNoticed('unwrap')) return;
+  const example = `${quote(wrapped).replace(INVISIBLE, escapeUnit)} is read as ${quote(address)}`;
+  notice(
+    'unwrap',
+    `Addresses were unwrapped, first on ${unit} ${line}: ${example}. --verbatim turns that off.`,
+  );
+}
+
 /** What becomes of one row: none if it is blank, and several if it is a line of several addresses. */
 function tidyRow(row: Row, trimmed: string, { unit, table }: Source, unwrap: Unwrap | undefined): Row[] {
   const { text } = row;
@@ -48,17 +65,17 @@ function tidyRow(row: Row, trimmed: string, { unit, table }: Source, unwrap: Unw
   const parts = (table ? addresses?.slice(0, 1) : addresses) ?? [trimmed];
   if (parts.length > 1) {
     notice('several', `Several addresses stand together, first on ${place}. Each gets a result of its own.`);
-  } else if (parts[0] !== trimmed && !hasNoticed('unwrap')) {
-    const example = `${quote(trimmed).replace(INVISIBLE, escapeUnit)} is read as ${quote(parts[0])}`;
-    notice('unwrap', `Addresses were unwrapped, first on ${place}: ${example}. --verbatim turns that off.`);
-  }
+  } else if (parts[0] !== trimmed) noticeUnwrapping(row, unit, trimmed, parts[0]);
 
   return parts.map((part) => {
-    if (part.length > MAX_INPUT) return { ...row, text: undefined, error: inputTooLong(part.length) };
+    if (part.length > MAX_INPUT)
+      return { ...row, text: undefined, error: tooLong(part, unwrap !== undefined) };
     const composed = compose(part);
     if (composed !== part)
       notice('compose', `Accents were joined to their letters (NFC), first on ${place}.`);
-    return composed === text ? row : { ...row, text: composed, untidied: text };
+    return composed === text
+      ? row
+      : { ...row, text: composed, untidied: text, isUnwrapped: part !== trimmed };
   });
 }
 
@@ -78,8 +95,16 @@ export function tidy(source: Source, flags: InputFlags, config: EncoderConfig, c
       for (const row of rows) {
         const { text } = row;
         const fits = text !== undefined && text.length <= MAX_INPUT;
-        if (fits && content === 'strings' && isSimpleAddress(text)) cleaned.push(check(row, true));
-        else if (text === undefined || !tidies || (fits && ONE_WORD.test(text)))
+        if (fits && content === 'strings' && isSimpleAddress(text)) {
+          cleaned.push(check(row, true));
+          continue;
+        }
+        const address = fits && tidies && unwraps ? findSimpleAddress(text) : undefined;
+        if (fits && address !== undefined) {
+          noticeUnwrapping(row, source.unit, text, address);
+          const { line, cells, flaws } = row;
+          cleaned.push(check({ line, text: address, untidied: text, isUnwrapped: true, cells, flaws }, true));
+        } else if (text === undefined || !tidies || (fits && ONE_WORD.test(text)))
           cleaned.push(check(row, false));
         else {
           const trimmed = trims ? trim(text) : text;

@@ -18,7 +18,7 @@ export interface Format {
 export const cannotCarry = (result: string): NameError =>
   new NameError(
     'BAD_INPUT',
-    `The result ${quote(result)} cannot be written safely in this form. Use --json or -0.`,
+    `The result ${quote(result)} cannot be written safely in this form. Use --json.`,
   );
 
 export const isResult = (outcome: Outcome): outcome is string => typeof outcome === 'string';

@@ -13,21 +13,28 @@ import { type FileFlags, mayReplace, protectOptions } from './protect.js';
 
 export interface Output {
   write(text: string): Promise<void>;
-  finish(): Promise<void>;
+  /** `loss` says why the output is no fit replacement for the input, if the command knows a reason. */
+  finish(loss?: string): Promise<void>;
 }
 
 type Start = NonNullable<Format['start']>;
 
+const WORKBOOK_NAME = /\.(?:xls[xmb]?|xlt[xm]|ods)$/i;
+
 const nothing = async (): Promise<void> => undefined;
 
-async function openFile(path: string, start: Start, mayPublish: () => Promise<boolean>): Promise<Output> {
+async function openFile(
+  path: string,
+  start: Start,
+  mayPublish: (loss?: string) => Promise<boolean>,
+): Promise<Output> {
   const draft = await openDraft(path);
   const written = start(true);
   await draft.write(written);
   return {
     write: draft.write,
-    async finish() {
-      if (!(await mayPublish())) return;
+    async finish(loss) {
+      if (!(await mayPublish(loss))) return;
       const wanted = start(true);
       await (wanted === written
         ? draft
@@ -58,8 +65,8 @@ export async function openOutput(
 ): Promise<Output> {
   const { output: name = 'standard output' } = flags;
   protectOptions(flags);
-  if (source?.format === 'workbook' && /\.xls[xm]?$/i.test(name))
-    throw new UsageError(`The output is CSV, not a workbook. Choose an --output that ends in .csv.`);
+  if (WORKBOOK_NAME.test(name))
+    throw new UsageError('The output is text, not a workbook. Choose an --output that ends in .csv.');
   const destination = findDestination(flags.output);
   const explain = (error: unknown): Promise<never> =>
     Promise.reject(error instanceof UsageError ? error : ioError('write to', name, error));
@@ -69,12 +76,15 @@ export async function openOutput(
       return openFile(
         destination.path,
         start,
-        async () => !source || mayReplace(destination.path, source, flags),
+        async (loss) => !source || mayReplace(destination.path, source, flags, loss),
       );
     const stream = await openStream(destination);
     await stream.write(start(false));
     return stream;
   }
   const output = await openDestination().catch(explain);
-  return { write: (text) => output.write(text).catch(explain), finish: () => output.finish().catch(explain) };
+  return {
+    write: (text) => output.write(text).catch(explain),
+    finish: (loss) => output.finish(loss).catch(explain),
+  };
 }

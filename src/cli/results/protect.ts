@@ -49,8 +49,13 @@ function describeLoss({ format, text }: Source, { json, pairs }: FileFlags): str
 }
 
 /** Call this when all rows are done. It says why, where the file is the input and has to stay. */
-export async function mayReplace(path: string, source: Source, flags: FileFlags): Promise<boolean> {
-  const loss = describeLoss(source, flags);
+export async function mayReplace(
+  path: string,
+  source: Source,
+  flags: FileFlags,
+  knownLoss?: string,
+): Promise<boolean> {
+  const loss = describeLoss(source, flags) ?? knownLoss;
   if (!(loss || process.exitCode) || !(await source.bytes?.cameFrom(path))) return true;
   if (loss)
     throw new UsageError(`${flags.output} stays as it was, because ${loss}. Choose another --output.`);

@@ -41,6 +41,9 @@ export function guardFormula(cell: string): string {
   return `'${cell}`;
 }
 
+/** Whether `guardFormula` may have written this cell. */
+export const isGuarded = (cell: string): boolean => cell.startsWith("'") && isFormula(cell.slice(1));
+
 export function noticeGuardedResult(result: string, line: number): void {
   if (isFormula(result))
     notice(

@@ -33,7 +33,7 @@ export function createTableFormat(
   // Excel needs a byte-order mark to read a file as UTF-8, but programs at the end of a pipe trip over it.
   function start(isFile: boolean): string {
     if (!isFile || isPlainUtf8() || (declaresSeparator && isAllAscii)) return separatorLine;
-    // After a `sep=` line Excel ignores the mark. Of the two, the mark matters more: without it, names are garbled.
+    // After a `sep=` line Excel ignores it, and garbles names. So of the two, the line has to go.
     if (declaresSeparator) {
       const advice = `If Excel shows one column, import the file with the separator ${quote(separator)}.`;
       notice('sep', `The sep= line was left out, because with it Excel misreads UTF-8. ${advice}`);
@@ -55,7 +55,7 @@ export function createTableFormat(
     write(rows, outcomes) {
       const records = rows.map((row, index) => toCells(row, outcomes[index]));
       const guarded = keepsFormulas ? records : records.map((cells) => cells.map(guardFormula));
-      const text = stringify(guarded, { delimiter: separator });
+      const text = stringify(guarded, { delimiter: separator, quoted_match: /\r/ });
       isAllAscii &&= isAscii(text);
       return text;
     },

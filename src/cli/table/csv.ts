@@ -2,13 +2,12 @@
 import { isFullSample, peek, SAMPLE_LINES, sampleOf } from '../input/peek.js';
 import type { Row } from '../input/row.js';
 import { notice } from '../report.js';
-import { chooseLayout } from './layout.js';
+import { chooseSeparator, SEPARATOR_LINE } from './evidence.js';
+import { chooseLayout, type Table, type TableOptions, toRow } from './layout.js';
 import { holdsRow, RecordSplitter, type TableRecord } from './records.js';
-import { chooseSeparator, SEPARATOR_LINE } from './separator.js';
-import { type Table, type TableOptions, toRow } from './table.js';
 
 function noticeSwallowedRow({ line, cells }: TableRecord, separator: string): void {
-  if (cells.some((cell) => cell.includes('\n') && holdsRow(cell, separator))) {
+  if (cells.some((cell) => /[\r\n]/.test(cell) && holdsRow(cell, separator))) {
     notice(
       'swallowed',
       `A quoted cell on line ${line} runs on, and seems to hold the next row. Check its quotes.`,
@@ -16,22 +15,22 @@ function noticeSwallowedRow({ line, cells }: TableRecord, separator: string): vo
   }
 }
 
-/** Takes text with LF line ends. */
 export async function readCsv(
   text: AsyncIterable<string>,
-  { column, content, usualSeparator }: TableOptions & { readonly usualSeparator: string },
+  options: TableOptions,
+  usualSeparator: string,
 ): Promise<Table> {
   const { taken, isWhole, rest } = await peek(text, isFullSample);
   const head = taken.join('');
   const [separatorLine = '', declared] = SEPARATOR_LINE.exec(head) ?? [];
-  const separator = declared ?? chooseSeparator(sampleOf(taken), usualSeparator, column);
+  const separator = declared ?? chooseSeparator(sampleOf(taken), usualSeparator, options.column);
 
   // A blank line stands in for the `sep=` line, so that line numbers stay right.
   const splitter = new RecordSplitter(separator);
   const first = splitter
     .push(separatorLine ? `\n${head.slice(separatorLine.length)}` : head, isWhole)
     .slice(separatorLine ? 1 : 0);
-  const layout = chooseLayout(first.slice(0, SAMPLE_LINES), column, content);
+  const layout = { ...chooseLayout(first.slice(0, SAMPLE_LINES), options), canShift: true };
 
   function toRows(records: readonly TableRecord[]): Row[] {
     for (const record of records) noticeSwallowedRow(record, separator);
@@ -46,11 +45,5 @@ export async function readCsv(
     }
     yield toRows(splitter.push('', true));
   }
-  const shape = {
-    separator,
-    declaresSeparator: declared !== undefined,
-    column: layout.column,
-    width: layout.width,
-  };
-  return { shape, batches: batches() };
+  return { table: { ...layout, separator, declaresSeparator: declared !== undefined }, batches: batches() };
 }

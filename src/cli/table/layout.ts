@@ -1,22 +1,58 @@
-// Works out a table's header and column from its first rows. Every guess is announced.
+// Works out a table's header and column from its first rows, and so turns its records into rows with one cell to
+// work on. Every guess is announced.
+import { NameError } from '../../base/errors.js';
 import { quote } from '../../base/messages.js';
 import { looksLikeAddress } from '../addresses/plain.js';
-import type { Content } from '../input/row.js';
+import {
+  type Content,
+  type Row,
+  type Source,
+  strayNul,
+  type TableShape,
+  unreadableBytes,
+} from '../input/row.js';
 import { notice, UsageError } from '../report.js';
 import { type Choice, guessAddresses, guessNames } from './guess.js';
-import { findHeader } from './header.js';
-import { isHeading } from './headings.js';
-import { askForColumn, cellsIn, filled, type Records, usualWidth, withoutTitle } from './shape.js';
+import { columnsWhere, findHeader, isHeading } from './header.js';
+import type { TableRecord } from './records.js';
+import {
+  askForColumn,
+  cellsIn,
+  filled,
+  isRule,
+  isRuled,
+  mentionsAddress,
+  type Records,
+  usualWidth,
+  withoutTitle,
+} from './shape.js';
 
-export interface Layout {
+export type Table = Required<Pick<Source, 'table' | 'batches'>>;
+
+export interface TableOptions {
+  /** A heading or a number from 1; `undefined` to guess. */
+  readonly column?: string;
+  /** Stands in for a missing `column`, for a command that knows more of its tables. */
+  readonly pickColumn?: (sample: Records) => string | undefined;
+  readonly content: Content;
+  /** Whether the input is taken for an administrator's list, whose form is recognised and whose rows are unwrapped. */
+  readonly interprets: boolean;
+}
+
+export interface Layout extends Pick<TableShape, 'column' | 'width' | 'headings'> {
   /** The header's line; 0 if there is none. */
   readonly headerLine: number;
-  readonly column: number;
-  /** The number of columns that the header has, or else most rows. */
-  readonly headings: number;
-  /** The same, or more where most rows end in spare separators. */
-  readonly width: number;
+  /** Whether the table was printed for people, with rules and perhaps a count of its rows. */
+  readonly isRuled: boolean;
+  /** Whether an unquoted separator can have shifted a row's cells, as it cannot in a workbook. */
+  readonly canShift?: boolean;
 }
+
+/** What `psql` and `sqlcmd` end a table with. */
+const ROW_COUNT = /^\(\d+ rows?(?: affected)?\)$/;
+
+const isDecoration = (record: TableRecord): boolean =>
+  isRule(record) || ROW_COUNT.test(record.cells.join('').trim());
 
 function chooseByName(records: Records, name: string): Choice {
   const table = withoutTitle(records);
@@ -29,35 +65,69 @@ function chooseByName(records: Records, name: string): Choice {
   );
   // A title may hold the name too.
   const [best] = choices.toSorted((a, b) => b.rank - a.rank);
-  if (!best) throw askForColumn(`No column is named ${quote(name)}.`, table[0]);
-  if (choices.filter(({ header }) => header === best.header).length > 1) {
-    throw askForColumn(`Several columns are named ${quote(name)}.`, best.header);
-  }
+  if (!best) throw askForColumn(`There is no column ${quote(name)}.`, table[0]?.cells);
+  const { cells } = best.header;
+  const candidates = columnsWhere(cells, (cell) => isHeading(cell, name));
+  if (candidates.length > 1)
+    throw askForColumn(`Several columns are named ${quote(name)}.`, cells, { candidates });
   return [best.header, best.column];
 }
 
-function chooseByNumber(records: Records, number: number): Choice {
-  if (number >= 1 && records.some(({ cells }) => cells.length >= number))
-    return [findHeader(records, number - 1), number - 1];
-  throw askForColumn(`There is no column ${number}.`, withoutTitle(records)[0]);
-}
-
-function choose(records: Records, given: string | undefined, content: Content): Choice {
-  if (given !== undefined)
-    return /^\d+$/.test(given) ? chooseByNumber(records, Number(given)) : chooseByName(records, given);
+function choose(records: Records, { column: given, pickColumn, content }: TableOptions): Choice {
+  const wanted = given ?? pickColumn?.(records);
+  if (wanted !== undefined) {
+    if (!/^\d+$/.test(wanted)) return chooseByName(records, wanted);
+    const column = Number(wanted) - 1;
+    if (records.some(({ cells }) => column in cells)) return [findHeader(records, column), column];
+    throw askForColumn(`There is no column ${wanted}.`, withoutTitle(records)[0]?.cells);
+  }
   const [header, column] = content === 'names' ? guessNames(records) : guessAddresses(records);
-  notice('column', `Using column ${column + 1}${header ? `, ${quote(header.cells[column] ?? '')}` : ''}.`);
+  notice('column', `Using column ${column + 1}${header ? `, ${quote(header.cells[column]?.trim())}` : ''}.`);
   return [header, column];
 }
 
-export function chooseLayout(sample: Records, given: string | undefined, content: Content): Layout {
-  const records = sample.filter(filled);
-  if (records.length === 0) throw new UsageError('The table is empty. Check the export that made it.');
-  const [header, column] = choose(records, given, content);
-  const headerLine = header?.line ?? 0;
-  const passed = records.find(({ line, cells }) => line < headerLine && cells[column]?.includes('@'));
+export function chooseLayout(sample: Records, options: TableOptions): Layout {
+  const lines = sample.filter(filled);
+  if (lines.length === 0) throw new UsageError('The table is empty. Check the export that made it.');
+  const hasRules = options.interprets && isRuled(lines);
+  const records = hasRules ? lines.filter((record) => !isDecoration(record)) : lines;
+  const [header, column] = choose(records, options);
+  const { line: headerLine = 0, cells: headings = [] } = header ?? {};
+  const passed = records.find(({ line, cells }) => line < headerLine && mentionsAddress(cells[column]));
   if (passed) notice('title', `Line ${passed.line} stands above the header, and gets no result.`);
-  const usual = usualWidth(records).width;
-  const headings = header?.cells.length ?? usual;
-  return { headerLine, column, headings, width: Math.max(headings, usual) };
+  // Most rows may end in spare separators.
+  const width = Math.max(headings.length, usualWidth(records).width);
+  return { headerLine, column, headings, width, isRuled: hasRules };
+}
+
+/** With cells to spare, the columns may have shifted. Only the row's one address shows that ours has not. */
+function findShift(cells: readonly string[], { column, headings, width }: Layout): NameError | undefined {
+  const columns = headings.length || width;
+  const hasSpare = cells.length > width || cells.slice(columns).some((cell) => cell.trim() !== '');
+  if (!hasSpare || cells.slice(column === 0 ? 1 : 0).every((cell) => cell.trim() === '')) return undefined;
+  if (looksLikeAddress(cells[column]) && cells.filter(mentionsAddress).length === 1) return undefined;
+  const message = `The row has ${cells.length} cells, and the table ${columns} columns. Quote cells that hold a separator.`;
+  return new NameError('BAD_INPUT', message);
+}
+
+function findFault({ cells, flaws }: TableRecord, layout: Layout): NameError | undefined {
+  const cell = cells[layout.column] ?? '';
+  if (cell.includes('\0')) return strayNul();
+  if (!cell.isWellFormed()) return unreadableBytes();
+  return layout.canShift ? findShift(cells, layout) : flaws?.get(layout.column);
+}
+
+export function toRow(record: TableRecord, layout: Layout): Row {
+  const { line, cells, flaws } = record;
+  const { headerLine, column } = layout;
+  if (line <= headerLine || (layout.isRuled && isDecoration(record)))
+    return {
+      line,
+      cells,
+      error: record.error,
+      text: undefined,
+      role: line === headerLine ? 'header' : 'title',
+    };
+  const error = record.error ?? findFault(record, layout);
+  return { line, cells, flaws, error, text: (!error && cells[column]) || undefined };
 }

@@ -4,12 +4,13 @@ import { parse } from 'csv-parse/sync';
 import { NameError } from '../../base/errors.js';
 import { literal } from '../../targets/validator.js';
 import { looksLikeAddress } from '../addresses/plain.js';
-import { LONGEST_ROW } from '../input/list.js';
-import { unreadableBytes } from '../input/row.js';
+import { LONGEST_ROW, rowTooLong, unreadableBytes } from '../input/row.js';
 
 export interface TableRecord {
   readonly line: number;
   readonly cells: string[];
+  /** For a workbook: why some cells, by column, give nothing to go by. */
+  readonly flaws?: ReadonlyMap<number, NameError>;
   readonly error?: NameError;
 }
 
@@ -21,12 +22,8 @@ interface RawRecord {
 
 type State = 'cell start' | 'plain' | 'quoted' | 'after quote' | 'after padding';
 
-const QUOTED_STOP = /["\n]/g;
-
-function tooLong(needed: number, lastLine: number): NameError {
-  const message = `The row, which runs to line ${lastLine}, is over ${LONGEST_ROW} characters long and is left out. Shorten it.`;
-  return new NameError('INPUT_TOO_LONG', message, { needed, limit: LONGEST_ROW });
-}
+const QUOTED_STOP = /["\r\n]/g;
+const LINE_END = /\r\n?|\n/;
 
 const strayQuote = (): NameError =>
   new NameError('BAD_INPUT', 'The quotes of this row do not pair up. Add the missing one.');
@@ -34,7 +31,7 @@ const strayQuote = (): NameError =>
 /** Whether the text's second line looks like a row of its own, which a stray quote has swallowed. */
 export const holdsRow = (text: string, separator: string): boolean =>
   text
-    .split('\n', 2)[1]
+    .split(LINE_END, 2)[1]
     ?.split(separator)
     .some((cell) => looksLikeAddress(cell)) === true;
 
@@ -57,30 +54,32 @@ export class RecordSplitter {
 
   constructor(private readonly separator: string) {
     const edge = literal(separator);
-    this.plainStop = new RegExp(`${edge}|\\n`, 'g');
+    this.plainStop = new RegExp(`${edge}|[\\r\\n]`, 'g');
     this.padding = new RegExp(`(?:^|${edge}) +"|" +(?:${edge}|$)`);
     this.paddedCells = new RegExp(`(?<=^|${edge}) *("[^"]*(?:""[^"]*)*") *(?=${edge}|$)`, 'g');
   }
 
-  /** Takes text with LF line ends, and gives the records that it completes. */
+  /** Gives the records that this chunk completes. A line break within quotes stays as it is written. */
   push(chunk: string, isLast: boolean): TableRecord[] {
     let text = this.held + chunk;
-    if (isLast && (text !== '' || this.dropped > 0) && !text.endsWith('\n')) text += '\n';
+    if (isLast && (text !== '' || this.dropped > 0) && !/[\r\n]/.test(text.slice(-1))) text += '\n';
+    // A last CR waits, since an LF may belong to it.
+    const waiting = !isLast && text.endsWith('\r') ? '\r' : '';
+    text = text.slice(0, text.length - waiting.length);
     const found: RawRecord[] = [];
     let start = 0;
     for (let index = this.scanned; index <= text.length; index++) {
       index = this.skipText(text, index);
-      const step =
-        index < text.length ? this.advance(text.charAt(index)) : this.atEnd(text.slice(start), isLast);
-      const { line } = this;
+      const char = text[index];
+      const step = char === undefined ? this.atEnd(text.slice(start), isLast) : this.advance(char);
       if (step === 'stray' && this.dropped === 0) {
         // Only the first line is at fault: read on from the next.
-        index = text.indexOf('\n', start);
+        index = start + text.slice(start).search(LINE_END);
         this.breaks = 0;
-        found.push({ line, text: text.slice(start, index), error: strayQuote() });
-      } else if (step === 'end') {
-        found.push(this.toRaw(text.slice(start, index)));
-      } else continue;
+        found.push({ line: this.line, text: text.slice(start, index), error: strayQuote() });
+      } else if (step === 'end') found.push(this.toRaw(text.slice(start, index)));
+      if (text[index] === '\r' && text[index + 1] === '\n') index++;
+      if (step === undefined || (step === 'stray' && this.dropped > 0)) continue;
       start = index + 1;
       this.startRecord();
     }
@@ -88,13 +87,19 @@ export class RecordSplitter {
     if (this.dropped + this.held.length > LONGEST_ROW)
       [this.dropped, this.held] = [this.dropped + this.held.length, ''];
     this.scanned = this.held.length;
+    this.held += waiting;
     return found.length > 0 ? this.toRecords(found) : [];
   }
 
   private toRaw(text: string): RawRecord {
     const { line } = this;
     const length = this.dropped + text.length;
-    if (length > LONGEST_ROW) return { line, text: '', error: tooLong(length, line + this.breaks) };
+    if (length > LONGEST_ROW)
+      return {
+        line,
+        text: '',
+        error: rowTooLong(length, `It runs to line ${line + this.breaks}. Shorten it.`),
+      };
     if (!text.includes('"') || !this.padding.test(text)) return { line, text };
     // Spaces around a quoted cell are no part of it; but among loose quotes, cells cannot be told.
     return this.hasLooseQuote
@@ -120,13 +125,14 @@ export class RecordSplitter {
 
   private advance(char: string): 'end' | 'stray' | undefined {
     const { state } = this;
+    const endsLine = char === '\n' || char === '\r';
     if (state === 'quoted') {
       if (char === '"') this.state = 'after quote';
-      else if (char === '\n') [this.breaks, this.cellHasBreak] = [this.breaks + 1, true];
+      else if (endsLine) [this.breaks, this.cellHasBreak] = [this.breaks + 1, true];
       return undefined;
     }
     if (state === 'cell start') this.cellHasBreak = false;
-    if (char === '\n') return 'end';
+    if (endsLine) return 'end';
     if (char === this.separator) this.state = 'cell start';
     else if (char === '"' && (state === 'cell start' || state === 'after quote')) this.state = 'quoted';
     else if (char === ' ' && state !== 'plain') this.state = state === 'cell start' ? state : 'after padding';
