@@ -52,6 +52,25 @@ describe.each(registry.codecs.map(({ id }) => id))('%s', (codec) => {
   });
 });
 
+it.each([
+  [{ codec: 'readable' }, 'alexandra.montgomery@research.example.org', ['hybrid', 'domains']],
+  [{ target: 'legacy-user' }, 'montgome@research.example.org', ['domains']],
+  [{ target: 'legacy-user' }, 'alexandra.montgomery.qzxj@example.org', []],
+  [{ target: 'legacy-user', domains: ['example.org'] }, 'alexandra.montgomery.qzxj@example.org', []],
+  [{ target: 'posix', codec: 'readable', maxLength: 24 }, 'qzxj wvkf 0192837465 zzqx kfjw.txt', ['overflow']],
+  [{ target: 'posix-14', codec: 'readable' }, 'a very long title of a file.txt', []],
+])('with %j, %s is advised only what would fit: %j', (options, text, cures) => {
+  const { code, message } = failure(() => createEncoder(options).encode(text));
+  expect([code, message.match(/hybrid|domains|overflow/g) ?? []]).toEqual(['TOO_LONG', cures]);
+  const changes = {
+    hybrid: { codec: 'hybrid' },
+    domains: { domains: [text.split('@')[1]] },
+    overflow: { overflow: 'hash' },
+  };
+  for (const cure of cures)
+    expect(createEncoder({ ...options, ...changes[cure] }).tryEncode(text)).toBeDefined();
+});
+
 it('tells a second spelling from junk', () => {
   expect(failure(() => createEncoder().decode('xx-sam')).code).toBe('NOT_CANONICAL');
 });

@@ -111,7 +111,7 @@ it.each([
   [{ codec: 'base32', target: { id: 'hex', characters: '0-9a-f' } }, 'codec', 'Use radix or compact'],
   [{ domain: 'example.com' }, 'domain', 'Did you mean "domains"?'],
   [{ preset: 'title' }, 'preset', '...presets.title'],
-  [{ plain: true }, 'plain', 'Use a ledger'],
+  [{ plain: true }, 'plain', 'use a ledger'],
   [{ domains: 'example.com' }, 'domains', 'a list'],
   [{ domains: ['@example.com'] }, 'domains', 'without "@"'],
   [{ domains: ['a.org', 'A.org'], case: 'lower' }, 'domains', 'twice'],

@@ -47,15 +47,19 @@ export interface Encoder {
   readonly config: EncoderConfig;
 }
 
-function tooLong(text: string, excess: Excess, { rules, codec }: Settings): NameError {
-  const cures = [
-    codec.id !== 'auto' && codec.id !== 'hybrid' && 'the codec hybrid',
-    text.includes('@') && 'the option "domains"',
-    rules.isFile && !rules.eightDotThree && 'overflow "hash"',
-  ].flatMap((cure) => (cure ? `${cure}, ` : []));
+/** What the library adds to an encoder, and `namecodec/core` does without. */
+export interface Extras {
+  /** A string that does not fit gets a name from here. */
+  readonly hashed?: HashedNames;
+  /** The changes of options with which a string would fit, in words. */
+  curesFor?(text: string): string[];
+}
+
+function tooLong(text: string, excess: Excess, { rules }: Settings, cures: readonly string[]): NameError {
+  const others = cures.length > 0 ? `${cures.join(', ')}, or ` : '';
   return new NameError(
     'TOO_LONG',
-    `On ${rules.id}, the name of ${quote(text)} ${describeExcess(excess)}. Try ${cures.join('')}${cures.length > 0 ? 'or ' : ''}a ledger, which names every string.`,
+    `On ${rules.id}, the name of ${quote(text)} ${describeExcess(excess)}. Try ${others}a ledger ("namecodec ledger init"), which names every string.`,
     { needed: excess.needed, limit: excess.limit },
   );
 }
@@ -73,8 +77,7 @@ function refusalOf(name: string, { settings: { rules, codec }, longestName, pars
   return new NameError('MALFORMED', `${complaint} ${problem ? `${problem.message} ` : ''}${advice}`);
 }
 
-/** With `hashed`, a string that does not fit gets a name from there. */
-export function encoderOf(pipeline: Pipeline, hashed?: HashedNames): Encoder {
+export function encoderOf(pipeline: Pipeline, { hashed, curesFor }: Extras = {}): Encoder {
   const { settings, prepare, nameOf, stringOf } = pipeline;
 
   function nameOrHash(text: string, { nameOf: hashOf }: HashedNames): string | Excess {
@@ -89,7 +92,7 @@ export function encoderOf(pipeline: Pipeline, hashed?: HashedNames): Encoder {
 
   function encode(text: string): string {
     const name = nameOrExcess(text);
-    if (typeof name !== 'string') throw tooLong(text, name, settings);
+    if (typeof name !== 'string') throw tooLong(text, name, settings, curesFor?.(text) ?? []);
     return name;
   }
 

@@ -64,7 +64,10 @@ export function createHashedNames(
   const leastBefore = Math.max(guard.length, filler.length + separator.length);
   if (room < leastBefore + LEAST_WIDTH) {
     const lack = `needs ${leastBefore + LEAST_WIDTH} characters, but has ${room} on ${context.target}`;
-    throw badOption('overflow', `A name with a hash of 80 bits ${lack}. Use a ledger.`);
+    throw badOption(
+      'overflow',
+      `A name with a hash of 80 bits ${lack}. Set "overflow" to "fail", or use a ledger ("namecodec ledger init").`,
+    );
   }
 
   const widthWith = (extension: string): number => Math.min(FULL_WIDTH, roomLeft(extension) - leastBefore);

@@ -94,7 +94,7 @@ const NO_OPTIONS = {
   preset:
     'A preset is no option, but a set of them. Spread it into yours: { ...presets.title, maxLength: 100 }.',
   plain:
-    'Plain names need something that remembers their strings, and an encoder remembers nothing. Use a ledger ("namecodec ledger init --plain", or initLedger), or createNameSet.',
+    'Plain names need something that remembers their strings, and an encoder remembers nothing. Drop "plain", or use a ledger ("namecodec ledger init --plain", initLedger) or createNameSet.',
 };
 
 export function requireOptions(options: unknown): void {

@@ -24,6 +24,7 @@ import { type Codec, defineCodec } from '../plugin/codec.js';
 import { addedLater, createRegistry, givesWay, type Registry } from '../plugin/registry.js';
 import { wrapUntrusted } from '../plugin/untrusted.js';
 import { rulesOf } from '../targets/check.js';
+import { createCures } from './cures.js';
 
 /** The built-in codecs. */
 export const registry: Registry = createRegistry([
@@ -59,7 +60,7 @@ export function hashedNamesOf(pipeline: Pipeline): HashedNames | undefined {
   if (speller) return createHashedNames(pipeline, speller);
   throw badOption(
     'overflow',
-    `A hashed name needs a-z and 0-9, which ${context.target} lacks. Use a ledger.`,
+    `A hashed name needs a-z and 0-9, which ${context.target} lacks. Set "overflow" to "fail", or use a ledger ("namecodec ledger init").`,
   );
 }
 
@@ -79,5 +80,8 @@ export function createEncoder<const Given extends JsonObject>(
 export function createEncoder(options?: EncoderOptions): Encoder;
 export function createEncoder(options: EncoderOptions = {}): Encoder {
   const pipeline = createPipeline(settingsOf(options));
-  return encoderOf(pipeline, hashedNamesOf(pipeline));
+  return encoderOf(pipeline, {
+    hashed: hashedNamesOf(pipeline),
+    curesFor: createCures(pipeline.settings, createEncoder),
+  });
 }

@@ -25,5 +25,6 @@ export function trimEnd(text: string, padding: string): string {
 
 export function collisionKeyOf(name: string, comparison: Comparison): string {
   const key = keyOf(name, comparison);
-  return comparison.trims ? trimEnd(key, ' .').replace(/^ +/, '') : key;
+  if (!comparison.trims) return key;
+  return trimEnd(key.startsWith(' ') ? key.replace(/^ +/, '') : key, ' .');
 }
