@@ -5,16 +5,19 @@ import { Option } from 'commander';
 import { type NameError, outcomeOf } from '../base/errors.js';
 import { quote } from '../base/messages.js';
 import type { EncoderConfig } from '../encoder/options.js';
+import { needsUpgrade } from '../ledger/errors.js';
+import type { Wish } from '../ledger/site-ledger.js';
 import { createEncoder } from '../library/create-encoder.js';
 import { rulesOf } from '../targets/check.js';
 import { statOf } from './files.js';
-import { type EncoderFlags, encoderFlags, encoderOptions } from './flags/encoder.js';
-import { howToSet, type InputFlags, inputFlags } from './flags/input.js';
+import { type EncoderFlags, encoderFlags, encoderOptions, givenOptions } from './flags/encoder.js';
+import { type InputFlags, inputFlags } from './flags/input.js';
 import { grouped } from './flags/kinds.js';
 import { convertLedgerFlags, type LedgerFlags, openWithFlags } from './flags/ledger.js';
 import { jsonFlag, outputFlag } from './flags/output.js';
 import type { Row, Source } from './input/row.js';
 import { openSource } from './input/source.js';
+import { likeFlagOf, likeFlags, withWishes } from './like.js';
 import { failRow, UsageError } from './report.js';
 import {
   cannotCarry,
@@ -43,8 +46,8 @@ type Direction = 'encode' | 'decode';
 /** An encoder, or a ledger. */
 interface Converter {
   readonly config: EncoderConfig;
-  /** Gives the result or error of each row's text, in order. */
-  convert(texts: readonly string[]): Promise<(string | NameError)[]>;
+  /** Gives the result or error of each item, in order. */
+  convert(items: readonly Wish[]): Promise<(string | NameError)[]>;
   /** Whether nothing leads from a result back to its text, where that can be so. */
   readonly isOneWay?: (result: string) => boolean;
 }
@@ -54,6 +57,7 @@ const CONTENTS = { encode: 'strings', decode: 'names' } as const;
 export const convertFlags = (direction: Direction): Option[] => [
   ...encoderFlags(),
   ...convertLedgerFlags(),
+  ...(direction === 'encode' ? likeFlags() : []),
   ...inputFlags(CONTENTS[direction]),
   ...grouped('Output:', [
     outputFlag(),
@@ -64,17 +68,26 @@ export const convertFlags = (direction: Direction): Option[] => [
 ];
 
 async function openConverter(direction: Direction, flags: ConvertFlags): Promise<Converter> {
+  const likeFlag = likeFlagOf(flags);
   if (flags.ledger !== undefined) {
     const ledger = await openWithFlags(flags.ledger, flags, direction === 'encode' && flags.create !== false);
-    return { config: ledger.config, convert: direction === 'encode' ? ledger.encodeAll : ledger.decodeAll };
+    if (likeFlag && ledger.format === 1) throw needsUpgrade(flags.ledger);
+    const { config, encodeAll, decodeAll } = ledger;
+    if (direction === 'decode')
+      return { config, convert: (items) => decodeAll(items.map(({ text }) => text)) };
+    return {
+      config,
+      convert: (items) => encodeAll(items.map(({ text, like }) => (like ? { text, like } : text))),
+    };
   }
+  if (likeFlag) throw new UsageError(`${likeFlag} needs --ledger, to remember the names. Give that too.`);
   // Without its ledger, a login hook would give names that are somebody else's.
   if (flags.create === false) throw new UsageError('--no-create needs --ledger. Give that too.');
   const { config, tryDecode, [direction]: work } = createEncoder(await encoderOptions(flags));
   const hashes = direction === 'encode' && config.overflow === 'hash';
   return {
     config,
-    convert: async (texts) => texts.map((text) => outcomeOf(() => work(text))),
+    convert: async (items) => items.map(({ text }) => outcomeOf(() => work(text))),
     isOneWay: hashes ? (name) => tryDecode(name) === undefined : undefined,
   };
 }
@@ -104,11 +117,10 @@ async function convertRows(
   unit: string,
   unfit?: RegExp,
 ): Promise<Outcome[]> {
-  const texts: string[] = [];
-  for (const { text } of rows) if (text !== undefined) texts.push(text);
-  const results = await converter.convert(texts);
+  const items = rows.filter((row): row is Row & Wish => row.text !== undefined);
+  const results = await converter.convert(items);
   // Nearly every batch has a result for each row, and nothing to report.
-  if (!unfit && texts.length === rows.length && results.every(isResult)) return results;
+  if (!unfit && items.length === rows.length && results.every(isResult)) return results;
   let next = 0;
   return rows.map(({ line, text, error }) => {
     let outcome = text === undefined ? error : results[next++];
@@ -132,12 +144,15 @@ function findLoss(
   return undefined;
 }
 
-const makesLedger = (direction: Direction, { ledger, create }: LedgerFlags): boolean =>
+/** Whether the run starts a ledger of format 1, which can have neither plain names nor wishes. */
+const makesLedger = async (direction: Direction, flags: ConvertFlags): Promise<boolean> =>
   direction === 'encode' &&
-  ledger !== undefined &&
-  create !== false &&
-  !/^postgres(?:ql)?:\/\//i.test(ledger) &&
-  !existsSync(join(ledger, 'ledger.json'));
+  flags.ledger !== undefined &&
+  flags.create !== false &&
+  !/^postgres(?:ql)?:\/\//i.test(flags.ledger) &&
+  !existsSync(join(flags.ledger, 'ledger.json')) &&
+  !likeFlagOf(flags) &&
+  !(await givenOptions(flags))?.plain;
 
 export async function convert(
   direction: Direction,
@@ -145,16 +160,16 @@ export async function convert(
   flags: ConvertFlags,
 ): Promise<void> {
   // A new ledger fixes its options for good, so none is made until the input and the output have opened.
-  let converter = makesLedger(direction, flags) ? undefined : await openConverter(direction, flags);
+  let converter = (await makesLedger(direction, flags)) ? undefined : await openConverter(direction, flags);
   const { config } = converter ?? createEncoder(await encoderOptions(flags));
-  const source = await openSource(args, flags, CONTENTS[direction], config);
+  const source = withWishes(await openSource(args, flags, CONTENTS[direction], config), flags);
   const format = await chooseFormat(source, headingOf(direction, config), flags);
   const output = await openOutput(flags, source, format.start);
   converter ??= await openConverter(direction, flags);
 
   // Names are always fit to print.
   const unfit = direction === 'encode' ? undefined : format.unfit;
-  const noticeTwins = direction === 'encode' ? watchTwins(config, source.unit, howToSet(flags)) : undefined;
+  const noticeTwins = direction === 'encode' ? watchTwins(config, source.unit, flags) : undefined;
   const mayLose = source.format === 'list' && flags.output !== undefined && statOf(flags.output)?.isFile();
   const isOneWay = flags.pairs || flags.json ? undefined : converter.isOneWay;
   let loss: string | undefined;

@@ -16,6 +16,12 @@ interface Likeness {
   readonly cure: string;
 }
 
+/** Where the options come from, if not from flags of their own. */
+interface Origin {
+  readonly config?: string;
+  readonly ledger?: string;
+}
+
 const MOST_ROWS = 50_000;
 const MOST_CHARACTERS = 5_000_000;
 
@@ -44,14 +50,21 @@ function likenessOf(config: EncoderConfig): Likeness | undefined {
   };
 }
 
+function advise(cure: string, { config, ledger }: Origin): string {
+  if (ledger === undefined) return `${config === undefined ? 'use' : 'write a new config with'} ${cure}`;
+  // A ledger refuses any change by which a recorded string would lose its name.
+  return cure === '--case lower'
+    ? `"ledger forget" the strings with capitals, and add ${cure} to the options with "ledger configure"`
+    : `start a new ledger with ${cure}`;
+}
+
 /** A row's text may be a slice that keeps its whole chunk of the input alive. */
 const copyOf = (text: string): string => Buffer.from(text).toString();
 
-/** `howToSet` starts the advice: options come from flags, a config or a ledger. */
 export function watchTwins(
   config: EncoderConfig,
   unit: Unit,
-  howToSet: string,
+  flags: Origin,
 ): (rows: readonly Row[], outcomes: readonly Outcome[]) => void {
   const likeness = likenessOf(config);
   let seen = likeness && new Map<string, { line: number; text: string }>();
@@ -68,7 +81,7 @@ export function watchTwins(
       if (seen.size >= MOST_ROWS || characters >= MOST_CHARACTERS) seen = undefined;
     } else if (earlier.text !== text) {
       const { consequence, cure } = likeness;
-      notice('twins', `The ${unit}s ${earlier.line} and ${line} ${consequence}, ${howToSet} ${cure}.`);
+      notice('twins', `The ${unit}s ${earlier.line} and ${line} ${consequence}, ${advise(cure, flags)}.`);
       seen = undefined;
     }
   }

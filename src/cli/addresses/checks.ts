@@ -6,7 +6,7 @@ import { isAscii } from '../../base/text.js';
 import type { EncoderConfig } from '../../encoder/options.js';
 import { lowerCase } from '../../unicode/casing.js';
 import { compose } from '../../unicode/compose.js';
-import { howToSet, type InputFlags } from '../flags/input.js';
+import type { InputFlags } from '../flags/input.js';
 import { type Row, refuse, type Source } from '../input/row.js';
 import { notice } from '../report.js';
 import { isPlainAddress } from './plain.js';
@@ -25,7 +25,6 @@ const keyOf = (domain: string): string =>
  */
 function createDomainChecker(
   config: EncoderConfig,
-  flags: InputFlags,
 ): (address: string, isSimple: boolean) => string | undefined {
   const { domains = [] } = config;
   const lowers = config.case === 'lower';
@@ -44,8 +43,8 @@ function createDomainChecker(
     if (listed.has(lowers ? lowerCase(composed) : composed)) return undefined;
     const meant = byKey.get(keyOf(domain));
     if (meant === undefined) return undefined;
-    const advice = lowerCase(domain) === lowerCase(meant) ? `, or ${howToSet(flags)} --case lower` : '';
-    return `has another spelling of the domain ${quote(meant)}, which gives another name. Write it as listed${advice}.`;
+    const unless = lowerCase(domain) === lowerCase(meant) ? ' without --case lower' : '';
+    return `has another spelling of the domain ${quote(meant)}, which gives another name${unless}. Write it as listed.`;
   };
 }
 
@@ -85,11 +84,10 @@ class Notices {
 export function createRowChecker(
   { unit, format }: Source,
   config: EncoderConfig,
-  flags: InputFlags,
+  { strict }: InputFlags,
 ): (row: Row, isSimple: boolean) => Row {
   const listed = new Set(config.domains);
-  const { strict } = flags;
-  const findMismatch = createDomainChecker(config, flags);
+  const findMismatch = createDomainChecker(config);
   // A list of ids is full of rows that are no address, so these wait for a sign that addresses are meant.
   const oddRows = new Notices('odd row', listed.size === 0);
   const oddDomains = new Notices('odd domain', false);

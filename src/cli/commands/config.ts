@@ -6,8 +6,13 @@ import { print } from '../output.js';
 import type { Subcommand } from '../subcommand.js';
 
 async function showConfig(flags: EncoderFlags): Promise<void> {
-  const { config } = createEncoder({ ...(await combineOptions(flags)), registry: await loadRegistry(flags) });
-  await print(JSON.stringify(config, null, 2).split('\n').map(printable));
+  const { plain, ...options } = await combineOptions(flags);
+  const { config } = createEncoder({ ...options, registry: await loadRegistry(flags) });
+  await print(
+    JSON.stringify({ ...config, plain }, null, 2)
+      .split('\n')
+      .map(printable),
+  );
 }
 
 export const configCommand: Subcommand = {

@@ -10,6 +10,7 @@ export const encodeCommand: Subcommand = {
     'encode --config site.json --strict --input staff.xlsx --output accounts.csv',
     'encode --config site.json --pairs < addresses.txt',
     'encode --target legacy-user --ledger names.ledger < addresses.txt',
+    'encode --ledger names.ledger --column id --like-column name --input staff.csv',
     "encode --preset title -- '-draft: Q3?.txt'",
   ],
   action: (args, flags) => convert('encode', args, flags),

@@ -1,6 +1,7 @@
 // From flags and config files to the options of an encoder.
 import { Option } from 'commander';
 import type { CaseOption, EncoderOptions } from '../../encoder/options.js';
+import type { LedgerOptions } from '../../ledger/site-ledger.js';
 import { presets } from '../../library/presets.js';
 import { UsageError } from '../report.js';
 import { readConfig } from './config-file.js';
@@ -90,15 +91,15 @@ function append(
 }
 
 /** Domains and reserved names are added at the end, which renames the fewest. Any other option is replaced. */
-const change = (options: EncoderOptions, changes: EncoderOptions): EncoderOptions => ({
+const change = (options: LedgerOptions, changes: EncoderOptions): LedgerOptions => ({
   ...options,
   ...changes,
   domains: append(options.domains, changes.domains),
   reserved: append(options.reserved, changes.reserved),
 });
 
-/** The config file, changed by the other flags. */
-export async function combineOptions(flags: EncoderFlags): Promise<EncoderOptions> {
+/** The config file, changed by the other flags. That of a ledger may have `plain`, which an encoder refuses. */
+export async function combineOptions(flags: EncoderFlags): Promise<LedgerOptions> {
   const config = flags.config === undefined ? {} : await readConfig(flags.config);
   const options = change(config, optionsOf(flags));
   const registry = await loadRegistry(flags);
@@ -109,10 +110,10 @@ export async function combineOptions(flags: EncoderFlags): Promise<EncoderOption
 }
 
 // A file may be a pipe, which can be read only once.
-const known = new WeakMap<EncoderFlags, EncoderOptions>();
+const known = new WeakMap<EncoderFlags, LedgerOptions>();
 
 /** `undefined` if no flag says anything of the encoder. */
-export async function givenOptions(flags: EncoderFlags): Promise<EncoderOptions | undefined> {
+export async function givenOptions(flags: EncoderFlags): Promise<LedgerOptions | undefined> {
   if (flags.config === undefined && !hasOptionFlags(flags)) return undefined;
   if (flags.config !== undefined && hasOptionFlags(flags)) {
     throw new UsageError(

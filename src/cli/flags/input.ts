@@ -12,11 +12,6 @@ export interface InputFlags {
   readonly strict?: boolean;
 }
 
-/** How advice starts that names an option of the encoder, since flags do not go beside a config or a ledger. */
-export const howToSet = (
-  flags: InputFlags & { readonly config?: string; readonly ledger?: string },
-): string => (flags.ledger ? 'start a new ledger with' : flags.config ? 'write a new config with' : 'use');
-
 /** The flags that say how an address is read, whether it is an argument or part of the input. */
 export const addressFlags = (): Option[] => [
   new Option('--strict', 'fail every row that is no plain address, or misspells a listed domain'),

@@ -1,21 +1,31 @@
 // `--reserved-file`, and the notice for a reserved name that protects nothing.
 import { attempt } from '../../base/errors.js';
 import { quote } from '../../base/messages.js';
-import type { EncoderOptions } from '../../encoder/options.js';
+import type { LedgerOptions } from '../../ledger/site-ledger.js';
 import { createEncoder, settingsOf } from '../../library/create-encoder.js';
 import { keyOf } from '../../targets/compare.js';
 import { problemsOf } from '../../targets/problems.js';
 import { readBytes } from '../input/bytes.js';
+import { readList } from '../input/list.js';
 import { isZip, refuseBinaryFormats } from '../input/recognize.js';
+import { LONGEST_ROW } from '../input/row.js';
 import { asLines, readText } from '../input/text.js';
 import { notice, UsageError } from '../report.js';
 
 /** `name:password:number:…`, as in /etc/passwd and /etc/group. */
 const ACCOUNT = /^([^:]+):[^:]*:-?\d+:/;
 const MOST_NOTICES = 5;
+// So many fit a heap of 256 MB, with a ledger too.
+export const MOST_RESERVED = 500_000;
+const MOST_RESERVED_BYTES = 10_000_000;
+
+export const tooManyReserved = (): UsageError =>
+  new UsageError(
+    `The limit is ${MOST_RESERVED.toLocaleString('en')} reserved names, of ${MOST_RESERVED_BYTES / 1e6} MB in all. Keep clear of more with --prefix, or pin them in a ledger.`,
+  );
 
 /** Gives the reason why no name can equal an entry, if there is one. */
-function createEntryChecker(given: EncoderOptions): (entry: string) => string | undefined {
+function createEntryChecker({ plain, ...given }: LedgerOptions): (entry: string) => string | undefined {
   const options = { ...given, reserved: undefined };
   const settings = attempt(() => settingsOf(options));
   // Bad options get their own error.
@@ -31,7 +41,7 @@ function createEntryChecker(given: EncoderOptions): (entry: string) => string | 
     if (problem) return problem.message;
     if (!key.startsWith(prefix) || !key.endsWith(suffix))
       return 'It lacks the prefix or suffix that all names have.';
-    if (!/[A-Z]/.test(key)) return undefined;
+    if (plain || !/[A-Z]/.test(key)) return undefined;
     // The target allows capitals, but the codec may never write them.
     tryDecode ??= createEncoder(options).tryDecode;
     return tryDecode(key) === undefined ? 'These options give no name with such capitals.' : undefined;
@@ -39,7 +49,7 @@ function createEntryChecker(given: EncoderOptions): (entry: string) => string | 
 }
 
 /** The entries are not corrected, because reserving what was meant could rename an account that is in use. */
-export function noticeIdleEntries(options: EncoderOptions): void {
+export function noticeIdleEntries(options: LedgerOptions): void {
   const { reserved } = options;
   if (!Array.isArray(reserved) || reserved.some((entry) => typeof entry !== 'string')) return;
   const findReason = createEntryChecker(options);
@@ -57,27 +67,41 @@ export function noticeIdleEntries(options: EncoderOptions): void {
     notice('reserved', `In all, ${idle.length} reserved names protect nothing.`);
 }
 
-async function readLines(file: string): Promise<string[]> {
+/** The lines without their comments. */
+async function* readLines(file: string): AsyncGenerator<string[]> {
   const { head, chunks } = await readBytes(file);
   if (isZip(head)) throw new UsageError(`${file} is a workbook or a zip archive. Save the names as text.`);
   refuseBinaryFormats(head);
-  let text = '';
-  for await (const chunk of asLines((await readText(chunks)).chunks)) text += chunk;
-  const lines = text.split('\n').map((line) => line.replace(/(?:^|\s)#.*/, '').trim());
-  if (!lines.some(Boolean)) notice(`reserved file ${file}`, `${file} holds no names to reserve.`);
-  return lines.filter(Boolean);
+  let isEmpty = true;
+  for await (const rows of readList(asLines((await readText(chunks)).chunks), '\n', LONGEST_ROW)) {
+    const bad = rows.find(({ error }) => error);
+    if (bad) throw new UsageError(`Line ${bad.line} of ${file} is no name. Give one name a line, as text.`);
+    const lines = rows.map(({ text = '' }) => text.replace(/(?:^|\s)#.*/, '').trim()).filter(Boolean);
+    isEmpty &&= lines.length === 0;
+    yield lines;
+  }
+  if (isEmpty) notice(`reserved file ${file}`, `${file} holds no names to reserve.`);
 }
 
-/** An account such as `_apt`, which no name can equal, is safe already. It is left out, to spare the notice. */
-export async function readReservedFiles(
-  files: readonly string[],
-  options: EncoderOptions,
-): Promise<string[]> {
+/** The names that these files add to those of the options. */
+export async function readReservedFiles(files: readonly string[], options: LedgerOptions): Promise<string[]> {
   if (files.length === 0) return [];
   const findReason = createEntryChecker(options);
-  return (await Promise.all(files.map(readLines))).flat().flatMap((line) => {
+  const earlier = Array.isArray(options.reserved) ? options.reserved : [];
+  const names = new Set<string>(earlier);
+  const added: string[] = [];
+  let bytes = Buffer.byteLength(earlier.join(''));
+
+  function add(line: string): void {
     const account = ACCOUNT.exec(line)?.[1];
-    if (account === undefined) return line;
-    return findReason(account) === undefined ? account : [];
-  });
+    const name = account ?? line;
+    // An account such as `_apt`, which no name can equal, is safe already. It is left out, to spare the notice.
+    if (names.has(name) || (account !== undefined && findReason(account) !== undefined)) return;
+    names.add(name);
+    added.push(name);
+    bytes += Buffer.byteLength(name);
+    if (names.size > MOST_RESERVED || bytes > MOST_RESERVED_BYTES) throw tooManyReserved();
+  }
+  for (const file of files) for await (const lines of readLines(file)) lines.forEach(add);
+  return added;
 }

@@ -18,13 +18,15 @@ export interface Row {
   readonly untidied?: string;
   /** Whether `text` is an address that was taken out of a longer string. */
   readonly isUnwrapped?: boolean;
+  /** What a ledger should name the string after, if it is new. */
+  readonly like?: string;
   /** Why the row has failed already. */
   readonly error?: NameError;
   /** The text of a row that could be read but was refused, to be shown beside its error. */
   readonly refused?: string;
   /** For a table: the row's cells, to be written out again. */
   readonly cells?: readonly string[];
-  /** For a workbook: why some cells, by column, give nothing to go by. */
+  /** For a table: why some cells, by column, give nothing to go by. */
   readonly flaws?: ReadonlyMap<number, NameError>;
   /** For the rows of a table that are no data. A title is any but the header. */
   readonly role?: 'title' | 'header';

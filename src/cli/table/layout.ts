@@ -100,25 +100,24 @@ export function chooseLayout(sample: Records, options: TableOptions): Layout {
   return { headerLine, column, headings, width, isRuled: hasRules };
 }
 
-/** With cells to spare, the columns may have shifted. Only the row's one address shows that ours has not. */
-function findShift(cells: readonly string[], { column, headings, width }: Layout): NameError | undefined {
+/** With cells to spare, the columns may have shifted. Only the row's one address shows that it is in its place. */
+function findShifted(cells: readonly string[], { column, headings, width }: Layout): Row['flaws'] {
   const columns = headings.length || width;
   const hasSpare = cells.length > width || cells.slice(columns).some((cell) => cell.trim() !== '');
   if (!hasSpare || cells.slice(column === 0 ? 1 : 0).every((cell) => cell.trim() === '')) return undefined;
-  if (looksLikeAddress(cells[column]) && cells.filter(mentionsAddress).length === 1) return undefined;
   const message = `The row has ${cells.length} cells, and the table ${columns} columns. Quote cells that hold a separator.`;
-  return new NameError('BAD_INPUT', message);
+  const error = new NameError('BAD_INPUT', message);
+  const flaws = new Map(Array.from({ length: width }, (_, each) => [each, error]));
+  if (looksLikeAddress(cells[column]) && cells.filter(mentionsAddress).length === 1) flaws.delete(column);
+  else flaws.set(column, error);
+  return flaws;
 }
 
-function findFault({ cells, flaws }: TableRecord, layout: Layout): NameError | undefined {
-  const cell = cells[layout.column] ?? '';
-  if (cell.includes('\0')) return strayNul();
-  if (!cell.isWellFormed()) return unreadableBytes();
-  return layout.canShift ? findShift(cells, layout) : flaws?.get(layout.column);
-}
+const findUnreadable = (cell = ''): NameError | undefined =>
+  cell.includes('\0') ? strayNul() : cell.isWellFormed() ? undefined : unreadableBytes();
 
 export function toRow(record: TableRecord, layout: Layout): Row {
-  const { line, cells, flaws } = record;
+  const { line, cells } = record;
   const { headerLine, column } = layout;
   if (line <= headerLine || (layout.isRuled && isDecoration(record)))
     return {
@@ -128,6 +127,7 @@ export function toRow(record: TableRecord, layout: Layout): Row {
       text: undefined,
       role: line === headerLine ? 'header' : 'title',
     };
-  const error = record.error ?? findFault(record, layout);
+  const flaws = layout.canShift ? findShifted(cells, layout) : record.flaws;
+  const error = record.error ?? flaws?.get(column) ?? findUnreadable(cells[column]);
   return { line, cells, flaws, error, text: (!error && cells[column]) || undefined };
 }

@@ -105,15 +105,13 @@ function requireEvidentHeader(rows: readonly Row[], { column = '', nameColumn = 
   const header = rows.find(({ role }) => role === 'header');
   if (header && !header.cells?.some(isEvident)) {
     throw new UsageError(
-      `Line ${header.line} may be a header or a pin. Give --column with its heading, or start the table with the headings string and name.`,
+      `Line ${header.line} may be a header or a pin. If it is a pin, put the headings string and name above it. If not, give --column with its heading.`,
     );
   }
 }
 
-function complaintOf({ text, cells = [] }: Row, name: string, lastColumn: number): string | undefined {
+function complaintOf({ text, cells = [] }: Row, name: string): string | undefined {
   if (text === undefined || !isFilled(name)) return 'The row must have a string and its name.';
-  if (cells.slice(lastColumn + 1).some(isFilled))
-    return 'The row has more cells than the table has columns. Quote cells that hold a separator.';
   if (looksLikeAddress(name) && !text.includes('@'))
     return `The name would be ${quote(name)}. If the strings are there, give --column ${cells.findIndex((cell) => cell.includes(name)) + 1}.`;
   return undefined;
@@ -130,9 +128,6 @@ export async function readPins(flags: PinTableFlags, config: EncoderConfig): Pro
     );
   const names = findNames(table, rows, flags);
   requireEvidentHeader(rows, flags);
-  // A workbook's cells cannot shift.
-  const lastColumn =
-    format === 'workbook' ? Infinity : Math.max(table.headings.length - 1, names, ...usedColumns(rows));
   const isOwnOutput = format === 'table' && headsNames(table.headings[names] ?? '');
 
   const { isAccount } = rulesOf(config.target);
@@ -146,7 +141,7 @@ export async function readPins(flags: PinTableFlags, config: EncoderConfig): Pro
     const guarded = isOwnOutput ? [text, name].find(isGuarded) : undefined;
     const complaint = guarded
       ? `The ' of ${quote(guarded)} may only guard a formula. Write the table with --keep-formulas, or pin this row by itself.`
-      : complaintOf(row, name, lastColumn);
+      : complaintOf(row, name);
     const error = flaw ?? (complaint && new NameError('BAD_INPUT', complaint));
     if (error) found.unreadable.push({ line, error });
     else found.pins.push({ line, text, name });

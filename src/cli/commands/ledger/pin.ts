@@ -8,7 +8,7 @@ import { readArguments } from '../../input/arguments.js';
 import { openSource } from '../../input/source.js';
 import { fail, failRow, UsageError } from '../../report.js';
 import type { Subcommand } from '../../subcommand.js';
-import { readPins } from './pin-table.js';
+import { nameColumnFlag, readPins } from './pin-table.js';
 import { failOn, readStrings } from './shared.js';
 
 export interface PinFlags extends InputFlags, PluginFlag {
@@ -63,7 +63,12 @@ async function pin(
 export const pinCommand: Subcommand = {
   usage: 'pin <ledger> [string] [name]',
   summary: 'give a string a name that exists already, or do so for a table of strings and names',
-  options: () => [...pinFlags(), pluginFlag(), ...inputFlags().filter(({ long }) => long !== '--null')],
+  options: () => [
+    ...pinFlags(),
+    pluginFlag(),
+    ...inputFlags().filter(({ long }) => long !== '--null'),
+    nameColumnFlag(),
+  ],
   examples: [
     'ledger pin names.ledger john.smith@example.com jsmith',
     'ledger pin names.ledger --input accounts.csv',
