@@ -54,7 +54,7 @@ export function createFallback(pipeline: Pipeline): (text: string) => Candidates
       while (length > 0 && !canCut(stem, length)) length--;
       return trim(stem.slice(0, length));
     },
-    setOff: (tag, start, isRoomy) => ((isRoomy && joint) || afterDigit(start, alphabet)) + tag,
+    bracketsOf: (start, isRoomy) => [(isRoomy && joint) || afterDigit(start, alphabet)],
     standsAlone: (start, stem, source) =>
       start !== '' && !cutsNumber(start, stem) && (stem !== LEAD || wordsOf(source) !== ''),
   });

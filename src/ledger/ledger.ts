@@ -14,7 +14,8 @@ import { pinAll, rename } from './pins.js';
 import type { LedgerConfig, LedgerOptions, SiteLedger } from './site-ledger.js';
 import { FULL_FORMAT, type FullStore } from './store.js';
 
-const contexts = new WeakMap<SiteLedger, Context>();
+/** By a method, not by the ledger, of which a store may hand out a copy. */
+const contexts = new WeakMap<SiteLedger['configure'], Context>();
 
 export function createFullLedger(store: FullStore, config: LedgerConfig, registry: Registry): SiteLedger {
   const context = createContext(store, config, registry);
@@ -47,10 +48,10 @@ export function createFullLedger(store: FullStore, config: LedgerConfig, registr
     entries: () => listEntries(context),
     verify: () => verify(context),
   });
-  contexts.set(ledger, context);
+  contexts.set(ledger.configure, context);
   return ledger;
 }
 
 /** For the command's `--dry-run`: refuses what `configure` would refuse, and gives the config that it would record. */
 export const tryConfigure = (ledger: SiteLedger, options: LedgerOptions): Promise<LedgerConfig> =>
-  rehearse(contexts.get(ledger) as Context, options);
+  rehearse(contexts.get(ledger.configure) as Context, options);

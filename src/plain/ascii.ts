@@ -33,7 +33,7 @@ export function toAscii(char: string): string | undefined {
     lookUp(char) ??
     char
       .normalize('NFKD')
-      .replace(/[\p{M}·ʼʾ]/gu, '')
+      .replace(/[\p{M}·ʼʾːˑ]/gu, '')
       .replace(/./gu, (part) => lookUp(part) ?? part);
   return /^[a-z0-9]*$/i.test(ascii) ? ascii : undefined;
 }

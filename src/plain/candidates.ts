@@ -9,6 +9,7 @@ import { escapeUnit } from '../base/text.js';
 import type { Pipeline } from '../encoder/pipeline.js';
 import { findExcess, type Limits, measure } from '../targets/length.js';
 import { contentProblemsOf } from '../targets/problems.js';
+import type { Validator } from '../targets/validator.js';
 
 const LAST_COUNTED = 8;
 const LAST_DECIMAL = 14;
@@ -21,14 +22,17 @@ const DIGITS = '0123456789';
 /** Stands first where the words cannot. */
 export const LEAD = 'u';
 
+/** All of a pipeline that candidates need, which is nothing of its codec. */
+export type Basis = Validator & Pick<Pipeline, 'settings' | 'context' | 'affixes'>;
+
 /** What sets plain names apart from those of a ledger without `plain`. */
 export interface Style {
   /** Makes words of a source that has lost its extension. The first stem that makes legal names is used. */
   stemsOf(source: string): Iterable<string>;
   /** The start of a stem, of at most this length. */
   cut(stem: string, length: number): string;
-  /** A tag, with what sets it off from the start of its name. */
-  setOff(tag: string, start: string, isRoomy: boolean): string;
+  /** What stands before and after a tag, to set it off from the start of its name. */
+  bracketsOf(start: string, isRoomy: boolean): readonly [before: string, after?: string];
   /** Whether the start of a stem may be a name without a tag. */
   standsAlone(start: string, stem: string, source: string): boolean;
 }
@@ -39,22 +43,35 @@ export type Candidates = (tag: string) => string | undefined;
 /** `extension` ends the source, and stays if there is room. `limits` bind these names besides the target's. */
 export type CandidatesOf = (source: string, extension: string, limits?: Limits) => Candidates;
 
-export function createCandidates(pipeline: Pipeline, style: Style): CandidatesOf {
-  const { context, affixes, settings, isClean, excessOf } = pipeline;
+/** What stands around every tag of one length. */
+interface Frame {
+  readonly left: string;
+  readonly right: string;
+  readonly fits: boolean;
+}
+
+function find(stems: Iterable<string>, test: (stem: string) => boolean): string | undefined {
+  for (const stem of stems) if (test(stem)) return stem;
+  return undefined;
+}
+
+export function createCandidates(basis: Basis, style: Style): CandidatesOf {
+  const { context, affixes, settings, isClean, excessOf } = basis;
   const anyLength = { ...settings.rules, minLength: 1 };
   const isUsable = (name: string): boolean =>
     isClean(name) || contentProblemsOf(name, anyLength).length === 0;
 
+  const fill = ({ left, right }: Frame, tag: string): string => affixes.add(left + tag + right);
+
   return (source, wanted, limits = []) => {
     const fits = (body: string): boolean =>
       !excessOf(affixes.add(body)) && !findExcess(affixes.add(body), limits);
-    const most = Math.min(
-      context.room,
-      ...limits.map(({ unit, limit }) => limit - measure(affixes.add(''), unit)),
-    );
+    let most = context.room;
+    for (const { unit, limit } of limits) most = Math.min(most, limit - measure(affixes.add(''), unit));
     const extension = wanted && fits('0'.repeat(LEAST_ROOM_BESIDE_EXTENSION) + wanted) ? wanted : '';
     // An 8.3 extension has room of its own.
-    const room = extension && !fits('0'.repeat(most) + extension) ? most - extension.length : most;
+    const hasOwnRoom = settings.rules.eightDotThree && fits('0'.repeat(Math.max(most, 0)) + extension);
+    const room = hasOwnRoom ? most : most - extension.length;
 
     /** The most of `stem` that fits before `ending`. */
     function cut(stem: string, ending: string): string {
@@ -68,25 +85,27 @@ export function createCandidates(pipeline: Pipeline, style: Style): CandidatesOf
       return style.cut(stem, length);
     }
 
-    function compose(stem: string, tag: string): string {
-      const longest = cut(stem, tag + extension);
-      const ending = tag && style.setOff(tag, longest, room >= LEAST_ROOM_FOR_JOINT);
-      const start = ending === tag ? longest : cut(stem, ending + extension);
-      return (start === '' ? tag : start + ending) + extension;
+    function frameOf(stem: string, tag: string): Frame {
+      let start = cut(stem, tag + extension);
+      const [before = '', after = ''] = tag ? style.bracketsOf(start, room >= LEAST_ROOM_FOR_JOINT) : [];
+      if (before) start = cut(stem, before + tag + after + extension);
+      const [left, right] = start ? [start + before, after + extension] : ['', extension];
+      return { left, right, fits: fits(left + tag + right) };
     }
 
     const rest = source.slice(0, source.length - extension.length);
-    let stem = '';
-    for (const choice of style.stemsOf(rest)) {
-      if (choice === '' || !isUsable(affixes.add(compose(choice, context.alphabet.charAt(0))))) continue;
-      stem = choice;
-      break;
-    }
+    const sample = context.alphabet.charAt(0);
+    const stem =
+      find(style.stemsOf(rest), (stem) => stem !== '' && isUsable(fill(frameOf(stem, sample), sample))) ?? '';
 
-    return (tag) => {
-      if (tag === '' && !style.standsAlone(cut(stem, extension), stem, rest)) return undefined;
-      const body = compose(stem, tag.slice(0, room));
-      return isClean(affixes.add(body)) && fits(body) ? affixes.add(body) : undefined;
+    const frames: Frame[] = [];
+    return (whole) => {
+      const tag = whole.slice(0, room);
+      frames[tag.length] ??= frameOf(stem, tag);
+      const frame = frames[tag.length] as Frame;
+      if (!frame.fits || (tag === '' && !style.standsAlone(frame.left, stem, rest))) return undefined;
+      const name = fill(frame, tag);
+      return isClean(name) ? name : undefined;
     };
   };
 }

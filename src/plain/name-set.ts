@@ -1,12 +1,17 @@
 // Plain names for one folder or archive, where the caller remembers whose they are.
 import { NameError } from '../base/errors.js';
 import { quote } from '../base/messages.js';
+import { pointAt, widthOf } from '../base/text.js';
 import { requireFields, requireString, type Shape } from '../base/validate.js';
+import { createAffixes } from '../encoder/affixes.js';
+import { createContext } from '../encoder/context.js';
 import type { JsonObject, JsonOptions } from '../encoder/json-options.js';
 import type { EncoderOptions } from '../encoder/options.js';
-import { createPipeline } from '../encoder/pipeline.js';
 import { settingsOf } from '../library/create-encoder.js';
 import { collisionKeyOf } from '../targets/compare.js';
+import type { Rules } from '../targets/rules.js';
+import { compileValidator } from '../targets/validator.js';
+import { COMBINING, has } from '../unicode/properties.js';
 import { type Candidates, inOrder } from './candidates.js';
 import { createPlainNames, type Place } from './plain-names.js';
 
@@ -37,6 +42,12 @@ export interface NameSets {
   extensionOf(name: string): string;
 }
 
+/** The numbered names of one string. */
+interface Series {
+  readonly candidates: Candidates;
+  next: number;
+}
+
 /** After so many illegal names, counting is given up: the target may lack digits, or the room for them. */
 const MOST_REFUSALS = 100;
 
@@ -45,10 +56,41 @@ const ITERABLE: Shape = [
   (value) => typeof value === 'object' && value !== null && Symbol.iterator in value,
 ];
 
+/** Gives the collision keys of clean names, several times as fast. Only marks make a key depend on its neighbours. */
+function createKeyOf(rules: Rules): (name: string) => string {
+  const known = new Map<number, string>();
+  function keyOf(name: string): string {
+    let key = '';
+    for (let index = 0, end = 0; index < name.length; index = end) {
+      while (name.charCodeAt(end) < 0x80) end++;
+      if (end > index) {
+        key += rules.ignoresCase ? name.slice(index, end).toLowerCase() : name.slice(index, end);
+        continue;
+      }
+      const point = pointAt(name, index);
+      if (has(point, COMBINING)) return rules.unicodeRules.keyOf(name, rules);
+      end += widthOf(point);
+      if (!known.has(point)) known.set(point, rules.unicodeRules.keyOf(name.slice(index, end), rules));
+      key += known.get(point);
+    }
+    return key;
+  }
+  const comparison = { ...rules, unicodeRules: { ...rules.unicodeRules, keyOf } };
+  return (name) => collisionKeyOf(name, comparison);
+}
+
 export function createNameSets(options: EncoderOptions): NameSets {
-  const pipeline = createPipeline(settingsOf(options));
-  const { rules, mapInput } = pipeline.settings;
-  const { candidatesOf, extensionOf } = createPlainNames(pipeline);
+  const settings = settingsOf(options);
+  const { rules, mapInput } = settings;
+  const context = createContext(settings);
+  const affixes = createAffixes(settings, context);
+  const { candidatesOf, extensionOf } = createPlainNames({
+    ...compileValidator(rules),
+    settings,
+    context,
+    affixes,
+  });
+  const keyOf = createKeyOf(rules);
 
   function open(taken: Iterable<string>): ReturnType<NameSets['open']> {
     const keys = new Set<string>();
@@ -56,35 +98,37 @@ export function createNameSets(options: EncoderOptions): NameSets {
       requireString(name);
       keys.add(collisionKeyOf(name, rules));
     }
-    // For each numbered name that was found taken, the number that is next worth trying. With it, many copies of
-    // one title, or many titles that are cut to one start, do not each count from 2.
+    // Two records keep the counting linear. Many copies of one string go on where the last one stopped. And strings
+    // that are cut to one start, or differ only in case, learn at a taken name which number is next worth trying.
+    const seriesOf = new Map<string, Series>();
     const nextNumbers = new Map<string, number>();
 
     const claim = (key: string): boolean => keys.size < keys.add(key).size;
-    const isClaimed = (name: string | undefined): name is string =>
-      name !== undefined && claim(collisionKeyOf(name, rules));
+    const isClaimed = (name: string | undefined): name is string => name !== undefined && claim(keyOf(name));
 
-    function count(candidates: Candidates): string | undefined {
+    function count(series: Series): string | undefined {
       const passed: string[] = [];
-      for (let number = 2, refusals = 0; refusals < MOST_REFUSALS; number++) {
-        const name = candidates(`${number}`);
-        if (!name?.includes(`${number}`)) {
+      for (let refusals = 0; refusals < MOST_REFUSALS; ) {
+        const tag = `${series.next++}`;
+        const name = series.candidates(tag);
+        // Where room is short, even the tag is cut.
+        if (!name?.includes(tag)) {
           refusals++;
           continue;
         }
-        const key = collisionKeyOf(name, rules);
+        const key = keyOf(name);
         if (claim(key)) {
-          for (const other of passed) nextNumbers.set(other, number + 1);
+          for (const other of passed) nextNumbers.set(other, series.next);
           return name;
         }
         passed.push(key);
-        number = Math.max(number, (nextNumbers.get(key) ?? 0) - 1);
+        series.next = Math.max(series.next, nextNumbers.get(key) ?? 0);
       }
       return undefined;
     }
 
     function draw(candidates: Candidates): string | undefined {
-      for (const name of inOrder(candidates, `${keys.size}`, pipeline.context.alphabet)) {
+      for (const name of inOrder(candidates, `${keys.size}`, context.alphabet)) {
         if (isClaimed(name)) return name;
       }
       return undefined;
@@ -92,9 +136,15 @@ export function createNameSets(options: EncoderOptions): NameSets {
 
     return {
       add(text, place) {
-        const candidates = candidatesOf(mapInput(text), place);
-        const bare = candidates('');
-        return isClaimed(bare) ? bare : (count(candidates) ?? draw(candidates));
+        let series = place ? undefined : seriesOf.get(text);
+        if (!series) {
+          const candidates = candidatesOf(mapInput(text), place);
+          const bare = candidates('');
+          if (isClaimed(bare)) return bare;
+          series = { candidates, next: 2 };
+          if (!place) seriesOf.set(text, series);
+        }
+        return count(series) ?? draw(series.candidates);
       },
     };
   }
@@ -108,8 +158,8 @@ export function createNameSet<const Given extends JsonObject>(
   start?: NameSetOptions,
 ): NameSet;
 /**
- * Makes a set of plain names, in memory. It takes the options of `createEncoder`. The names cannot be decoded, and a
- * later release may choose better ones, so keep those that you need.
+ * Makes a set of plain names, in memory. It takes the options of `createEncoder`, and ignores the codec. The names
+ * cannot be decoded, and a later release may choose better ones, so keep those that you need.
  *
  * @throws `BAD_OPTIONS` for options that are unknown or cannot work together.
  * @example

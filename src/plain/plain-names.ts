@@ -1,13 +1,9 @@
 // Plain names: what a careful person would have typed for a string, with a number if that is taken.
-
-import { pointAt } from '../base/text.js';
 import { MAX_INPUT } from '../base/validate.js';
-import type { Pipeline } from '../encoder/pipeline.js';
 import { findExcess, type Limits } from '../targets/length.js';
 import { textsOf } from '../targets/rules.js';
 import { lowerCase } from '../unicode/casing.js';
-import { has, IGNORABLE } from '../unicode/properties.js';
-import { type Candidates, createCandidates } from './candidates.js';
+import { type Basis, type Candidates, createCandidates } from './candidates.js';
 import { createPlainStyle } from './style.js';
 import { createSpeller, GAP, trim, trimEnd } from './words.js';
 
@@ -24,6 +20,8 @@ export interface Place {
   readonly isFolder?: boolean;
 }
 
+const ANYWHERE: Place = {};
+
 export interface PlainNames {
   /** Takes a string of any length, to which `case` and `unicode` have been applied. */
   candidatesOf(text: string, place?: Place): Candidates;
@@ -39,14 +37,17 @@ function ownerOf(domain: string): string {
   return owned.slice(owned.lastIndexOf('.') + 1);
 }
 
-export function createPlainNames(pipeline: Pipeline): PlainNames {
-  const { context, affixes, settings, isClean, excessOf } = pipeline;
+export function createPlainNames(basis: Basis): PlainNames {
+  const { context, affixes, settings, isClean, isSurelyClean, excessOf } = basis;
   const { rules } = settings;
-  const style = createPlainStyle(pipeline);
-  const spell = createSpeller(pipeline);
-  const candidatesOfSpelled = createCandidates(pipeline, style);
+  const style = createPlainStyle(basis);
+  const spell = createSpeller(basis);
+  const candidatesOfSource = createCandidates(basis, style);
   const domains = new Set(settings.domains.map(lowerCase));
   const badEnds = textsOf(rules, 'end');
+
+  const fits = (name: string, { limits }: Place): boolean =>
+    name.length <= MAX_INPUT && !excessOf(name) && !(limits && findExcess(name, limits));
 
   function extensionOf(name: string): string {
     // `Chapter 1.5` has none.
@@ -55,51 +56,50 @@ export function createPlainNames(pipeline: Pipeline): PlainNames {
     return extension && !badEnds.some((end) => extension.toLowerCase().endsWith(end)) ? extension : '';
   }
 
-  function respelled(text: string, { limits, isFolder }: Place): Candidates {
-    // No name holds more than the two ends of a long text.
-    const ends = text.length > MAX_INPUT ? text.slice(0, MAX_INPUT) + GAP + text.slice(-KEPT_END) : text;
-    let spelled = trimEnd(spell(ends), (char) => char <= ' ' || char === '.');
-    if (rules.eightDotThree && !isFolder) spelled = spelled.replace(/(?<=.\.\w{3})\w{1,2}$/, '');
-    return candidatesOfSpelled(spelled, isFolder ? '' : extensionOf(spelled), limits);
-  }
+  // No name holds more than the two ends of a long text.
+  const spellEnds = (text: string): string =>
+    spell(text.length > MAX_INPUT ? text.slice(0, MAX_INPUT) + GAP + text.slice(-KEPT_END) : text);
 
-  function isFineAsTyped(text: string, { limits = [] }: Place): boolean {
-    if (text === '' || text.length > context.room + KEPT_END) return false;
-    const name = affixes.add(text);
-    if (!isClean(name) || excessOf(name) || findExcess(name, limits)) return false;
-    return !rules.unicodeRules.mayMerge(text) || !hidesSomething(text);
+  function ofSpelled(spelled: string, { limits, isFolder }: Place): Candidates {
+    let source = trimEnd(spelled, (char) => char <= ' ' || char === '.');
+    // As Windows does it, `.docx` becomes `.doc`.
+    if (rules.eightDotThree && !isFolder) source = source.replace(/(?<=.\.\w{3})\w{1,2}$/, '');
+    return candidatesOfSource(source, isFolder ? '' : extensionOf(source), limits);
   }
-
-  const hidesSomething = (text: string): boolean =>
-    [...context.findUnsafe(text)].some((index) => has(pointAt(text, index), IGNORABLE));
 
   /** Most strings are fine as they are, so the other candidates are made ready only when one is needed. */
   function asTypedFirst(text: string, place: Place): Candidates {
+    let spelled: string | undefined;
     let others: Candidates | undefined;
     return (tag) => {
-      if (tag === '' && isFineAsTyped(text, place)) return affixes.add(text);
-      others ??= respelled(text, place);
+      const name = affixes.add(text);
+      const mayStay = tag === '' && text !== '' && fits(name, place);
+      if (mayStay && isSurelyClean(name) && !rules.unicodeRules.mayMerge(text)) return name;
+      // Spelling drops what is hidden, and finds a bad character far sooner than `isClean` does.
+      spelled ??= spellEnds(text);
+      if (mayStay && spelled === text && isClean(name)) return name;
+      others ??= ofSpelled(spelled, place);
       return others(tag);
     };
   }
 
   /** An address's local part, and its domain if that is an outsider's. */
   function split(text: string): [own: string, domain?: string] {
-    const at = text.lastIndexOf('@');
-    if (at < 1 || (style.isForFiles && domains.size === 0)) return [text];
+    const at = style.isForFiles && domains.size === 0 ? -1 : text.lastIndexOf('@');
+    if (at < 1) return [text];
     const [local, domain] = [text.slice(0, at), text.slice(at + 1)];
     return domains.size === 0 || domains.has(lowerCase(domain)) ? [local] : [local, domain];
   }
 
-  const wordsOf = (text: string): string => style.wordsOf(spell(text));
+  const wordsOf = (text: string): string => style.wordsOf(spellEnds(text));
 
   function ofOutsider(local: string, domain: string, place: Place): Candidates {
-    const words = wordsOf(local.slice(0, MAX_INPUT)) || style.nameless;
+    const words = wordsOf(local) || style.nameless;
     const candidates = style.isForFiles
       ? asTypedFirst(`${local}@${domain}`, place)
-      : respelled(words + GAP + ownerOf(domain), place);
+      : ofSpelled(words + GAP + spellEnds(ownerOf(domain)), place);
     // A low limit may cut all of the domain off.
-    const bare = respelled(words, place)('');
+    const bare = ofSpelled(words, place)('');
     return (tag) => {
       const name = candidates(tag);
       return name === bare ? undefined : name;
@@ -108,7 +108,7 @@ export function createPlainNames(pipeline: Pipeline): PlainNames {
 
   return {
     extensionOf,
-    candidatesOf(text, place = {}) {
+    candidatesOf(text, place = ANYWHERE) {
       const [own, domain] = split(text);
       return domain === undefined ? asTypedFirst(own, place) : ofOutsider(own, domain, place);
     },

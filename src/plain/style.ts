@@ -1,9 +1,8 @@
 // How plain names look. An account's is words and joints, and a file's stays as near to its title as it can.
 
 import { pointAt } from '../base/text.js';
-import type { Pipeline } from '../encoder/pipeline.js';
 import { has, IGNORABLE } from '../unicode/properties.js';
-import { afterDigit, cutsNumber, LEAD, type Style } from './candidates.js';
+import { afterDigit, type Basis, cutsNumber, LEAD, type Style } from './candidates.js';
 import { closeGaps, isPunctuation, joinWords, trim, trimEnd } from './words.js';
 
 // What would dangle at an end of a file's name, and where a name is cut.
@@ -19,12 +18,13 @@ export interface PlainStyle extends Style {
   wordsOf(spelled: string): string;
 }
 
-export function createPlainStyle({ context, settings: { rules } }: Pipeline): PlainStyle {
+export function createPlainStyle({ context, settings: { rules } }: Basis): PlainStyle {
   const { accepts, alphabet, canCut } = context;
   const isForFiles = rules.isFile && !rules.isAccount;
   const isForTitles = isForFiles && [...' ()'].every((char) => accepts(char));
   const joint = [...'-_'].find((char) => alphabet.includes(char)) ?? '';
-  const nameless = isForFiles ? 'untitled' : 'user';
+  const inCase = (word: string): string => (accepts('a') ? word : word.toUpperCase());
+  const [lead, nameless] = [inCase(LEAD), inCase(isForFiles ? 'untitled' : 'user')];
 
   const isLooseAtStart = (char: string): boolean =>
     LOOSE.includes(char) || has(pointAt(char), IGNORABLE) || (isPunctuation(char) && !accepts(char, 'first'));
@@ -56,16 +56,16 @@ export function createPlainStyle({ context, settings: { rules } }: Pipeline): Pl
         yield trim(words.replace(/\.+/g, joint));
         const letters = words.replace(/[^\p{L}\p{M}\p{N}]/gu, '');
         yield letters;
-        yield LEAD + words;
-        yield LEAD + letters;
+        yield lead + words;
+        yield lead + letters;
       }
       yield nameless;
     },
 
-    setOff(tag, start, isRoomy) {
-      if (isForTitles && isRoomy) return ` (${tag})`;
+    bracketsOf(start, isRoomy) {
+      if (isForTitles && isRoomy) return [' (', ')'];
       const needsJoint = isForFiles ? isRoomy || /\d$/.test(start) : /[^a-z]/i.test(start);
-      return ((needsJoint && joint) || afterDigit(start, alphabet)) + tag;
+      return [(needsJoint && joint) || afterDigit(start, alphabet)];
     },
 
     // A bare `user` would look like an account of the site's own.

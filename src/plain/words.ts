@@ -3,10 +3,10 @@
 //
 // First each character is spelled, or leaves a gap. Then the gaps are closed, each by what stands around it.
 import { escapeUnit, pointAt } from '../base/text.js';
-import type { Pipeline } from '../encoder/pipeline.js';
 import { textsOf } from '../targets/rules.js';
 import { has, IGNORABLE } from '../unicode/properties.js';
 import { toAscii } from './ascii.js';
+import type { Basis } from './candidates.js';
 
 /** Stands for a dropped character while the words are built. No name can hold it. */
 export const GAP = '\0';
@@ -52,7 +52,7 @@ const anyOf = (texts: readonly string[]): string =>
   [...texts.map((text) => text.replace(/\W/g, escapeUnit)), '[]'].join('|');
 
 /** Gives a function that spells a string in the characters that the target accepts, and gaps. */
-export function createSpeller({ context, settings: { rules } }: Pipeline): (text: string) => string {
+export function createSpeller({ context, settings: { rules } }: Basis): (text: string) => string {
   const { accepts, findUnsafe } = context;
   const accepted = [...rules.characters].filter((char) => accepts(char));
   const doubtful = new RegExp(`[^${accepted.map(escapeUnit).join('')}]`, 'gu');

@@ -44,6 +44,8 @@ it.each([
   [LEGACY, '20240117@example.org', 'u20240x2 u20240x3'],
   [LEGACY, 's1234567@example.org', 's1234567 s12345x2'],
   [LEGACY, 'Юрий.Ильин@пример.рф', 'yuriiili yuriiil2'],
+  [LEGACY, 'İsmail.Arılık@example.org', 'ismailar ismaila2'],
+  [LEGACY, '\u212aate.Smithers@example.org', 'katesmit katesmi2'],
   [LEGACY, 'Θάνος@example.org', 'thanos thanos2'],
   [LEGACY, '太郎@example.org', 'u2 u3'],
   [LEGACY, 'root@example.org', 'root2 root3'],

@@ -50,6 +50,40 @@ describe.for(STORES)('%s', (store) => {
     expect(await ledger.verify()).toEqual({ entries: 2100, problems: [] });
   });
 
+  it('undoes a wrong pin, and gives a retired name only to whoever reuses it', async (context) => {
+    const { ledger } = await init(context);
+    const [walter, wei] = ['walter@example.com', 'wei.chen@example.com'];
+    await ledger.pin(walter, 'wchen');
+    await refused(ledger.pin(wei, 'wchen', { reuse: true, force: true }), 'NAME_TAKEN');
+    expect([await ledger.rename(walter, 'walter'), await ledger.rename(walter, 'walter')]).toEqual([
+      'wchen',
+      'walter',
+    ]);
+    await refused(ledger.decode('wchen'), 'NOT_IN_LEDGER');
+    expect(await ledger.encode(wei, { like: 'wchen' })).toBe('wchen2');
+    await refused(ledger.rename(wei, 'wchen', { force: true }), 'NAME_TAKEN');
+    expect(await ledger.rename(wei, 'wchen', { reuse: true })).toBe('wchen2');
+
+    await refused(ledger.rename(wei, 'walter', { reuse: true }), 'NAME_TAKEN');
+    await refused(ledger.rename(wei, 'root'), 'BAD_NAME');
+    await refused(ledger.rename(SMITH, 'smith'), 'NOT_IN_LEDGER');
+    await refused(ledger.pin(SMITH, 'wchen2', { force: true }), 'NAME_TAKEN');
+    const both = [SMITH, SMITHERS].map((text) => ({ text, name: 'wchen2' }));
+    await refused(ledger.pinAll(both, { reuse: true }), 'NAME_TAKEN');
+    await ledger.pin(SMITHERS, 'wchen2', { reuse: true });
+    expect(await ledger.decodeAll(['walter', 'wchen', 'wchen2'])).toEqual([walter, wei, SMITHERS]);
+    expect(await ledger.verify()).toEqual({ entries: 3, problems: [] });
+  });
+
+  it('never changes the spelling of a recorded name', async (context) => {
+    const { ledger } = await init(context, { target: 'windows' });
+    await ledger.pin('one', 'Notes');
+    const message = expect.stringContaining('"Notes", whose spelling cannot change');
+    await refused(ledger.rename('one', 'notes', { reuse: true }), 'NAME_TAKEN', { message });
+    await ledger.forget('one');
+    await refused(ledger.pin('two', 'notes', { reuse: true }), 'NAME_TAKEN', { message });
+  });
+
   it('leaves no trace of a string that was moved or forgotten, and never gives its name again', async (context) => {
     const { ledger, place } = await init(context);
     const [gone, old] = ['ann@secret.example', 'bob@former.example'];

@@ -1,7 +1,7 @@
 import { Option } from 'commander';
 import type { LedgerOptions } from '../../../ledger/site-ledger.js';
 import { type EncoderFlags, encoderFlags, encoderOptions } from '../../flags/encoder.js';
-import { loadLedgers } from '../../flags/ledger.js';
+import { forShell, loadLedgers } from '../../flags/ledger.js';
 import { notice } from '../../report.js';
 import type { Subcommand } from '../../subcommand.js';
 
@@ -20,9 +20,12 @@ async function init(place: string, flags: InitFlags): Promise<void> {
   const options = withPlain(await encoderOptions(flags), flags);
   await initLedger(place, options);
   if (options.plain !== undefined) return;
+  // A URL may hold a password.
+  const ledger = place.includes('://') ? 'URL' : forShell(place.replace(/^-/, './-'));
+  const plugins = (flags.plugin ?? []).map((file) => ` --plugin ${forShell(file)}`).join('');
   notice(
     'plain',
-    'Without --plain, names can have escapes. For names such as jurgen-muller, run "namecodec ledger configure LEDGER --plain".',
+    `Without --plain, names can have escapes. For names such as jurgen-muller, run: namecodec ledger configure ${ledger} --plain${plugins}`,
   );
 }
 

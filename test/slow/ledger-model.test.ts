@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { createEncoder } from '../../src/index.js';
 import { importLedger, initLedger, openLedger } from '../../src/node.js';
-import { collect, STORES, usePlaces } from './places.js';
+import { collect, STORES, usePlaces } from '../ledger/places.js';
 
 const { withPlace } = usePlaces();
 
@@ -30,6 +30,7 @@ const CONFIGS = [
   { target: 'linux', codec: 'auto', maxLength: 4, case: 'lower' },
   { target: 'windows', codec: 'readable', maxLength: 4, case: 'keep' },
   { target: 'windows', codec: 'readable', maxLength: 4, case: 'lower' },
+  { target: 'windows', codec: 'readable', maxLength: 4, reserved: ['anna'], plain: true },
 ];
 
 const keyOn = ({ target }, name) => (target === 'windows' ? name.toLowerCase().replace(/\.$/, '') : name);
@@ -46,10 +47,10 @@ const nameOf = ({ owners, config }, text) =>
 const takenAs = ({ owners, config }, name) =>
   [...owners.keys()].find((other) => keyOn(config, other) === keyOn(config, name));
 
-function expectGiven(model, text, name) {
+function expectGiven(model, text, name, like) {
   const known = nameOf(model, text);
   if (known !== undefined) return expect(name).toBe(known);
-  const own = createEncoder(model.config).tryEncode(text);
+  const own = like || model.config.plain ? undefined : createEncoder(model.config).tryEncode(text);
   if (own !== undefined && takenAs(model, own) === undefined) expect(name).toBe(own);
   expect(takenAs(model, name)).toBeUndefined();
   expect(name.length).toBeLessThanOrEqual(model.config.maxLength);
@@ -57,17 +58,34 @@ function expectGiven(model, text, name) {
   model.owners.set(name, recorded(model.config, text));
 }
 
-function pinInModel(model, { text, name }, force) {
-  if (!force && model.config.target === 'windows' && /^con$|\.$/.test(name)) return 'BAD_NAME';
+const isForbidden = ({ config }, name, { force }) =>
+  !force && config.target === 'windows' && /^con$|\.$/.test(name);
+const isOffered = (model, name, { reuse }) =>
+  takenAs(model, name) === undefined || (reuse && model.owners.get(name) === null);
+
+function pinInModel(model, { text, name }, options) {
+  if (isForbidden(model, name, options)) return 'BAD_NAME';
   if (nameOf(model, text) === name) return undefined;
   if (nameOf(model, text) !== undefined) return 'ALREADY_NAMED';
-  if (takenAs(model, name) !== undefined) return 'NAME_TAKEN';
+  if (!isOffered(model, name, options)) return 'NAME_TAKEN';
   model.owners.set(name, recorded(model.config, text));
+}
+
+function renameInModel(model, { text, name }, options) {
+  const old = nameOf(model, text);
+  if (isForbidden(model, name, options)) return 'BAD_NAME';
+  if (old === undefined) return 'NOT_IN_LEDGER';
+  if (old !== name && !isOffered(model, name, options)) return 'NAME_TAKEN';
+  model.owners.set(old, null).set(name, recorded(model.config, text));
+  return old;
 }
 
 const OPERATIONS = {
   async encode(model, ledger, { text }) {
     expectGiven(model, text, await ledger.encode(text));
+  },
+  async encodeLike(model, ledger, { text, name: like }) {
+    expectGiven(model, text, await ledger.encode(text, { like }), like);
   },
   async encodeAll(model, ledger, { pins }) {
     const names = await ledger.encodeAll(pins.map(({ text }) => text));
@@ -80,18 +98,23 @@ const OPERATIONS = {
   async find(model, ledger, { text }) {
     expect(await ledger.find(text)).toBe(nameOf(model, text));
   },
-  async pinAll(model, ledger, { pins, force }) {
+  async pinAll(model, ledger, { pins, options }) {
     const trial = { ...model, owners: new Map(model.owners) };
     const refusals = pins
-      .map((pin, index) => [index, pinInModel(trial, pin, force)])
+      .map((pin, index) => [index, pinInModel(trial, pin, options)])
       .filter(([, code]) => code);
-    const { failures = [] } = (await ledger.pinAll(pins, { force }).catch((error) => error)) ?? {};
+    const { failures = [] } = (await ledger.pinAll(pins, options).catch((error) => error)) ?? {};
     expect(failures.map(({ index, error }) => [index, error.code])).toEqual(refusals);
     if (refusals.length === 0) model.owners = trial.owners;
   },
-  async pin(model, ledger, { text, name, force }) {
-    expect(await codeOf(ledger.pin(text, name, { force }))).toBe(
-      pinInModel(model, { text, name }, force) ?? 'done',
+  async pin(model, ledger, { text, name, options }) {
+    expect(await codeOf(ledger.pin(text, name, options))).toBe(
+      pinInModel(model, { text, name }, options) ?? 'done',
+    );
+  },
+  async rename(model, ledger, { text, name, options }) {
+    expect(await codeOf(ledger.rename(text, name, options))).toBe(
+      renameInModel(model, { text, name }, options),
     );
   },
   async move(model, ledger, { text, other }) {
@@ -126,7 +149,7 @@ const step = fc.record({
   other: text,
   name,
   config,
-  force: fc.boolean(),
+  options: fc.record({ force: fc.boolean(), reuse: fc.boolean() }),
   pins: fc.array(fc.record({ text, name }), { maxLength: 4 }),
 });
 
@@ -152,7 +175,7 @@ it.for(STORES)('a ledger behaves like a plain map (%s)', async (store, context) 
     fc.asyncProperty(config, fc.array(step, { minLength: 10, maxLength: 40, size: 'max' }), behaves),
     {
       seed: 12,
-      numRuns: 25,
+      numRuns: 60,
     },
   );
 });

@@ -3,9 +3,9 @@ import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { initLedger, openLedger } from '../../src/node.js';
+import { collect } from '../ledger/places.js';
 import { namecodec } from '../support/programs.js';
 import { scratch } from '../support/scratch.js';
-import { collect } from './places.js';
 
 const SITE = { target: 'legacy-user', codec: 'readable', domains: ['example.com'], case: 'lower' };
 const ok = (stdout) => ({ status: 0, stdout, stderr: '' });
@@ -30,6 +30,7 @@ describe.concurrent('the command', () => {
       'ledger find x a',
       'ledger pin x a b',
       'ledger move x a b',
+      'ledger rename x a b',
       'ledger forget x a',
       'ledger configure x -c readable',
       'ledger export x',
@@ -70,6 +71,62 @@ describe.concurrent('the command', () => {
       ok('{"line":1,"input":"bob@example.com","result":"bob"}\n'),
     );
     expect(await pairs()).toEqual(['ann anna@example.com']);
+  });
+
+  it('takes a string that is recorded as it stands before its tidied form', async (context) => {
+    const { call, ledger, pairs } = await site(context);
+    const [stray, two] = ['john@example.com ', 'a@example.com, b@example.com'];
+    await ledger.pinAll([
+      { text: 'john@example.com', name: 'john' },
+      { text: stray, name: 'stray' },
+      { text: two, name: 'two' },
+    ]);
+    const printed = async (command, ...args) => (await call(['ledger', command, 'names', ...args])).stdout;
+    expect(await printed('find', stray, ' john@example.com', two)).toBe('stray\njohn\ntwo\n');
+    expect(await printed('rename', stray, 'stray2')).toBe('stray\n');
+    expect(await printed('move', two, 'c@example.com')).toBe('two\n');
+    expect(await printed('forget', stray)).toBe('stray2\n');
+    expect(await pairs()).toEqual(['john john@example.com', 'two c@example.com']);
+  });
+
+  it('renames, and gives a retired name only with --reuse', async (context) => {
+    const { call, ledger, pairs } = await site(context, { table: 'b@example.com,walter\n' });
+    await ledger.pin('a@example.com', 'wchen');
+    expect(await call('ledger rename names a@example.com walter')).toEqual(ok('wchen\n'));
+    expect(await call('ledger rename names a@example.com wchen --force')).toEqual(
+      failed(1, /NAME_TAKEN.*reuse/),
+    );
+    expect(await call('ledger rename names a@example.com wchen --reuse')).toEqual(ok('walter\n'));
+    expect(await call('ledger pin names --input table --reuse')).toMatchObject({ status: 0 });
+    expect(await pairs()).toEqual(['walter b@example.com', 'wchen a@example.com']);
+  });
+
+  it('says how to get plain names, and changes nothing else for them', async (context) => {
+    const cwd = scratch(context);
+    const { stderr } = await namecodec('ledger init names --preset username -d example.com', { cwd });
+    const [, cure] = stderr.match(/^namecodec: notice: .*: namecodec (.*)\n$/);
+    expect(await namecodec(cure, { cwd })).toEqual(ok('plain: not set -> true\n'));
+    expect(await namecodec('encode --ledger names zoë@example.com', { cwd })).toMatchObject({
+      stdout: 'zoe\n',
+    });
+    expect(await namecodec('ledger configure names --no-plain', { cwd })).toEqual(
+      ok('plain: true -> not set\n'),
+    );
+    expect(await namecodec('ledger init other --plain', { cwd })).toEqual(ok(''));
+  });
+
+  it('tells what new options drop, and tries them with --dry-run', async (context) => {
+    const { call, ledger, cwd } = await site(context);
+    await ledger.configure({ ...SITE, reserved: ['deploy'], plain: true });
+    await ledger.encode('Ann@example.com');
+    const change = 'ledger configure names -t legacy-user -c readable --case lower -d example.org';
+    const tried = await call(`${change} --dry-run`);
+    expect(tried.stderr).toMatch(
+      /reserved.*"deploy"\.\n.*domains.*"example.com"\.\n.*"plain".*\n.*Nothing was changed/,
+    );
+    expect(await call('ledger configure names -d example.org --dry-run')).toEqual(failed(2, /BAD_OPTIONS/));
+    expect((await openLedger(join(cwd, 'names'))).config).toEqual(ledger.config);
+    expect(await call(change)).toEqual(failed(0, /"deploy"/, tried.stdout));
   });
 
   it('pins a forbidden name only by force', async (context) => {
