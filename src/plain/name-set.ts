@@ -1,18 +1,15 @@
 // Plain names for one folder or archive, where the caller remembers whose they are.
 import { NameError } from '../base/errors.js';
 import { quote } from '../base/messages.js';
-import { pointAt, widthOf } from '../base/text.js';
 import { requireFields, requireString, type Shape } from '../base/validate.js';
 import { createAffixes } from '../encoder/affixes.js';
 import { createContext } from '../encoder/context.js';
 import type { JsonObject, JsonOptions } from '../encoder/json-options.js';
 import type { EncoderOptions } from '../encoder/options.js';
 import { settingsOf } from '../library/create-encoder.js';
-import { collisionKeyOf } from '../targets/compare.js';
-import type { Rules } from '../targets/rules.js';
 import { compileValidator } from '../targets/validator.js';
-import { COMBINING, has } from '../unicode/properties.js';
 import { type Candidates, inOrder } from './candidates.js';
+import { createKeyOf } from './keys.js';
 import { createPlainNames, type Place } from './plain-names.js';
 
 /** Names that one target tells apart. */
@@ -56,29 +53,6 @@ const ITERABLE: Shape = [
   (value) => typeof value === 'object' && value !== null && Symbol.iterator in value,
 ];
 
-/** Gives the collision keys of clean names, several times as fast. Only marks make a key depend on its neighbours. */
-function createKeyOf(rules: Rules): (name: string) => string {
-  const known = new Map<number, string>();
-  function keyOf(name: string): string {
-    let key = '';
-    for (let index = 0, end = 0; index < name.length; index = end) {
-      while (name.charCodeAt(end) < 0x80) end++;
-      if (end > index) {
-        key += rules.ignoresCase ? name.slice(index, end).toLowerCase() : name.slice(index, end);
-        continue;
-      }
-      const point = pointAt(name, index);
-      if (has(point, COMBINING)) return rules.unicodeRules.keyOf(name, rules);
-      end += widthOf(point);
-      if (!known.has(point)) known.set(point, rules.unicodeRules.keyOf(name.slice(index, end), rules));
-      key += known.get(point);
-    }
-    return key;
-  }
-  const comparison = { ...rules, unicodeRules: { ...rules.unicodeRules, keyOf } };
-  return (name) => collisionKeyOf(name, comparison);
-}
-
 export function createNameSets(options: EncoderOptions): NameSets {
   const settings = settingsOf(options);
   const { rules, mapInput } = settings;
@@ -96,7 +70,7 @@ export function createNameSets(options: EncoderOptions): NameSets {
     const keys = new Set<string>();
     for (const name of taken) {
       requireString(name);
-      keys.add(collisionKeyOf(name, rules));
+      keys.add(keyOf(name));
     }
     // Two records keep the counting linear. Many copies of one string go on where the last one stopped. And strings
     // that are cut to one start, or differ only in case, learn at a taken name which number is next worth trying.

@@ -42,6 +42,7 @@ it('names a megabyte, and keeps its extension', () => {
 it('avoids the names that are taken, as the target compares them', () => {
   const { add } = createNameSet(presets.title, { taken: new Set(['CAFE\u0301.txt', 'café (2).TXT.']) });
   expect(add('café.txt')).toBe('café (3).txt');
+  expect(createNameSet({ target: 'windows' }, { taken: ['Işık'] }).add('IŞIK')).toBe('IŞIK (2)');
 });
 
 it('counts on without a gap, also among titles that are cut to one start', () => {

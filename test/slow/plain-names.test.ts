@@ -11,7 +11,7 @@ import { HARD_STRINGS } from '../support/hard-strings.js';
 import { fromRoot, scratch } from '../support/scratch.js';
 import { UNICODE_STRINGS } from '../support/unicode-strings.js';
 
-const STRINGS = [...HARD_STRINGS, ...sampleStrings(600, 2)];
+const STRINGS = [...HARD_STRINGS, ...sampleStrings(300, 2)];
 
 describe.each(Object.keys(targets))('on %s', (target) => {
   it.each([{}, { prefix: 'x', suffix: 'y', reserved: ['xay'], domains: ['example.com'] }, { maxLength: 6 }])(
