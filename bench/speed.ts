@@ -3,7 +3,7 @@ import { base32nopad, utf8 } from '@scure/base';
 import filenamify from 'filenamify';
 import sanitize from 'sanitize-filename';
 import { Bench } from 'tinybench';
-import { createEncoder, isValid, presets } from './library.js';
+import { createEncoder, createNameSet, isValid, presets } from './library.js';
 import { base36, trainSmaz } from './peers.js';
 import { addresses, fileNames, readList } from './samples.js';
 
@@ -11,6 +11,7 @@ type Work = (text: string) => string;
 type Side = readonly [work: Work, inputs: readonly string[]];
 
 const COUNT = 2000;
+const COPIES = 100_000;
 const ROUNDS = 15;
 const [addressFile, nameFile] = process.argv.slice(2);
 const mail = addressFile ? readList(addressFile) : addresses(COUNT);
@@ -68,6 +69,15 @@ function raceBothWays(
   );
 }
 
+/** Adds to a set, and starts a new one for each pass over the inputs. Making the set counts too. */
+function addingAnew(count: number): Work {
+  let [names, added] = [createNameSet(presets.title), 0];
+  return (text) => {
+    if (added++ === count) [names, added] = [createNameSet(presets.title), 1];
+    return names.add(text);
+  };
+}
+
 const lossy: Work = (text) => filenamify(text);
 
 console.log('| Ours | Beside | Ours, ns | Theirs, ns | Ratio |\n|---|---|---|---|---|');
@@ -97,6 +107,19 @@ for (const [label, options] of [
   const { encode, tryEncode } = createEncoder(options);
   const inputs = files.filter(tryEncode);
   race(`${label}, file names`, 'filenamify', [encode, inputs], [lossy, inputs]);
+}
+for (const [what, inputs] of Object.entries({
+  'file names': files,
+  '100,000 copies of `Untitled.md`': Array(COPIES).fill('Untitled.md'),
+  '100,000 copies of `Part 1: What?.mp4`': Array(COPIES).fill('Part 1: What?.mp4'),
+  '100,000 copies of `会议记录.docx`': Array(COPIES).fill('会议记录.docx'),
+})) {
+  race(
+    `\`add\` with the preset \`title\`, ${what}`,
+    'filenamify',
+    [addingAnew(inputs.length), inputs],
+    [lossy, inputs],
+  );
 }
 for (const [what, inputs] of Object.entries({ 'file names': files, addresses: mail })) {
   const validate: Work = (name) => (isValid(name, 'portable') ? 'yes' : 'no');
