@@ -1,5 +1,5 @@
 // Users' text only ever becomes text nodes.
-import { NameError } from '../src/index.js';
+import type { NameError } from '../src/index.js';
 
 export const byId = (id: string): HTMLElement => document.getElementById(id) as HTMLElement;
 export const fieldOf = (id: string): HTMLInputElement => byId(id) as HTMLInputElement;
@@ -14,11 +14,7 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   return made;
 }
 
-export function outcomeOf<T>(action: () => T): T | NameError {
-  try {
-    return action();
-  } catch (error) {
-    if (error instanceof NameError) return error;
-    throw error;
-  }
-}
+export const nameCell = (name: string | NameError): HTMLElement =>
+  typeof name === 'string'
+    ? element('td', {}, element('code', {}, name))
+    : element('td', { className: 'bad' }, name.code === 'TOO_LONG' ? 'too long' : name.message);

@@ -1,16 +1,21 @@
-// Shows how each choice does on a pasted list.
+// Shows how each choice does on a pasted list, and the list's plain names beside those of a codec.
+import { outcomeOf } from '../src/base/errors.js';
+import { printable } from '../src/base/messages.js';
 import {
   type CodecReport,
+  createEncoder,
+  createNameSet,
   createRegistry,
   type EncoderOptions,
   NameError,
   recommend,
   registry,
 } from '../src/index.js';
-import { byId, element, fieldOf, outcomeOf } from './dom.js';
+import { byId, element, fieldOf, nameCell } from './dom.js';
 
 // The page works on every keystroke, and must stay quick.
 const MOST_LINES = 2000;
+const MOST_SHOWN = 100;
 
 interface Choice extends CodecReport {
   /** The share that gets a name, hashed or not. */
@@ -19,7 +24,7 @@ interface Choice extends CodecReport {
 
 function choicesFor(samples: readonly string[], options: EncoderOptions): (Choice | NameError)[] {
   const onlyReadable = createRegistry([registry.get('readable')]);
-  const plain = outcomeOf(() =>
+  const decodable = outcomeOf(() =>
     recommend(samples, { ...options, overflow: 'fail' }).codecs.map((report) => ({
       ...report,
       named: report.fit,
@@ -32,7 +37,7 @@ function choicesFor(samples: readonly string[], options: EncoderOptions): (Choic
       named: 1,
     })),
   );
-  return [plain, hashed].flat();
+  return [decodable, hashed].flat();
 }
 
 function choiceRow({ codec, named, fit, recognizable }: Choice, total: number): HTMLElement {
@@ -46,6 +51,18 @@ function choiceRow({ codec, named, fit, recognizable }: Choice, total: number): 
     cell(fit),
     cell(recognizable),
   );
+}
+
+function nameRows(samples: readonly string[], options: EncoderOptions): HTMLElement[] {
+  const { add } = createNameSet(options);
+  const encoder = outcomeOf(() => createEncoder({ ...options, codec: fieldOf('list-codec').value }));
+  return samples.map((text) => {
+    const names = [
+      encoder instanceof NameError ? encoder : outcomeOf(() => encoder.encode(text)),
+      outcomeOf(() => add(text)),
+    ];
+    return element('tr', {}, element('td', {}, printable(text)), ...names.map(nameCell));
+  });
 }
 
 export function showList(options: EncoderOptions | undefined): void {
@@ -62,5 +79,7 @@ export function showList(options: EncoderOptions | undefined): void {
   }
   choices.sort((a, b) => b.recognizable - a.recognizable || b.named - a.named);
   byId('choices').replaceChildren(...choices.map((choice) => choiceRow(choice, samples.length)));
+  byId('list-names').replaceChildren(...(options ? nameRows(samples.slice(0, MOST_SHOWN), options) : []));
+  if (lines.length > MOST_SHOWN) notes.push(`The names of the first ${MOST_SHOWN} are shown.`);
   byId('list-notes').textContent = notes.join(' ');
 }

@@ -1,5 +1,5 @@
 // The playground's page.
-
+import { outcomeOf } from '../src/base/errors.js';
 import { printable } from '../src/base/messages.js';
 import {
   check,
@@ -13,10 +13,11 @@ import {
 import { rulesOf } from '../src/targets/check.js';
 import { PURPOSES } from '../src/targets/describe.js';
 import { measure } from '../src/targets/length.js';
-import { byId, element, fieldOf, outcomeOf } from './dom.js';
+import { byId, element, fieldOf, nameCell } from './dom.js';
 import { showList } from './list.js';
 
 const PRESETS: Readonly<Record<string, EncoderOptions>> = presets;
+const CODEC_FIELDS = ['codec', 'list-codec'];
 const inputOf = (id: string): string => fieldOf(id).value;
 
 /** A name's length and limit, in the unit in which it comes closest. */
@@ -38,11 +39,7 @@ function nameRow(
     'tr',
     { className: fits ? '' : 'bad', ariaCurrent: String(isChosen) },
     element('th', { scope: 'row', title: registry.get(options.codec).description }, options.codec),
-    element(
-      'td',
-      {},
-      fits ? element('code', {}, name) : name.code === 'TOO_LONG' ? 'too long' : name.message,
-    ),
+    nameCell(name),
     element(
       'td',
       {},
@@ -103,7 +100,7 @@ const EXAMPLES: Readonly<Record<string, { text: string; domains: string }>> = {
 function applyPreset(): void {
   const { target = 'unix-user', codec = 'auto' } = PRESETS[inputOf('preset')] ?? {};
   fieldOf('target').value = String(target);
-  fieldOf('codec').value = String(codec);
+  for (const id of CODEC_FIELDS) fieldOf(id).value = String(codec);
   for (const id of ['text', 'domains'] as const) {
     const isExample = Object.values(EXAMPLES).some((example) => example[id] === inputOf(id));
     if (isExample) fieldOf(id).value = EXAMPLES[inputOf('preset')]?.[id] ?? inputOf(id);
@@ -111,7 +108,7 @@ function applyPreset(): void {
 }
 
 byId('target').append(...Object.keys(targets).map((id) => new Option(`${id}: ${PURPOSES[id]}`, id)));
-byId('codec').append(...registry.codecs.map(({ id }) => new Option(id)));
+for (const field of CODEC_FIELDS) byId(field).append(...registry.codecs.map(({ id }) => new Option(id)));
 byId('preset').addEventListener('input', applyPreset);
 document.addEventListener('input', update);
 applyPreset();

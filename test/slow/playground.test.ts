@@ -17,14 +17,14 @@ it('the playground encodes, decodes and checks, takes input as text, and sends n
     page.locator('#names tr', { has: page.getByRole('rowheader', { name: codec, exact: true }) });
   const cellsOf = (codec) => row(codec).locator('td').allTextContents();
 
-  const choices = () =>
+  const rowsOf = (id) =>
     page
-      .locator('#choices tr')
+      .locator(`${id} tr`)
       .evaluateAll((rows) => rows.map((tr) => [...tr.cells].map((cell) => cell.textContent)));
 
   expect((await cellsOf('hybrid'))[0]).toMatch(/^alexandra-montgomery-0/);
   await page.fill('#list', ' ann@example.org\n\nalexandra.montgomery@research.example.org\n');
-  expect(await choices()).toEqual(
+  expect(await rowsOf('#choices')).toEqual(
     expect.arrayContaining([
       ['hybrid', '2 of 2', '2 of 2', '2 of 2'],
       ['auto', '2 of 2', '2 of 2', '1 of 2'],
@@ -32,6 +32,13 @@ it('the playground encodes, decodes and checks, takes input as text, and sends n
       ['readable, else a hash', '2 of 2', '1 of 2', '1 of 2'],
     ]),
   );
+  await page.fill('#list', 'zoë@example.com\nzoe@example.com\nalexandra.montgomery@research.example.org');
+  await page.getByLabel('The codec to compare with').selectOption('readable');
+  expect(await rowsOf('#list-names')).toEqual([
+    ['zoë@example.com', expect.stringMatching(/^zo-8/), 'zoe'],
+    ['zoe@example.com', 'zoe', 'zoe2'],
+    ['alexandra.montgomery@research.example.org', 'too long', 'alexandra-montgomery-example'],
+  ]);
   await page.getByLabel('Preset').selectOption('title');
   expect((await cellsOf('readable'))[0]).toBe('Straße%3A Live ❤️.mp3');
   expect(JSON.parse(await page.textContent('#config'))).toMatchObject({
