@@ -1,9 +1,10 @@
 // The hard strings as files, on Linux's own drivers.
 import { beforeAll, describe, expect, it } from 'vitest';
+import { presets } from '../../src/index.js';
 import { HARD_STRINGS } from '../support/hard-strings.js';
 import { AT_THE_LIMIT, UNICODE_STRINGS } from '../support/unicode-strings.js';
 import { fileEncodings } from './encodings.js';
-import { expectRoundTrip, fateOf } from './files.js';
+import { expectRoundTrip, expectWholeSet, fateOf } from './files.js';
 import { useGuest } from './guest.js';
 import { expectLongNames } from './long-names.js';
 import { mountVolume } from './volumes.js';
@@ -34,6 +35,13 @@ describe.each([
 
   it.each(fileEncodings(target))('gives back every string under $id', (encoding) =>
     expectRoundTrip(system, encoding, strings),
+  );
+
+  it.each([
+    { id: 'no other option', options: {} },
+    { id: 'the preset title', options: presets.title },
+  ])('takes a whole set of plain names, with $id', ({ options }) =>
+    expectWholeSet(system, { ...options, target }, strings),
   );
 
   it('makes files of a long URL and long titles', () => expectLongNames(system, target));

@@ -1,6 +1,6 @@
 // What is asked of every file system in the guest.
 import { expect } from 'vitest';
-import { collisionKey, createEncoder } from '../../src/index.js';
+import { collisionKey, createEncoder, createNameSet } from '../../src/index.js';
 import { failure } from '../support/errors.js';
 import { show } from '../support/unicode-strings.js';
 
@@ -21,6 +21,14 @@ export async function fateOf(system, names) {
   if (error) return error;
   if (mergedWith !== undefined) return 'merged';
   return files.some(({ name }) => name === names.at(-1)) ? 'kept' : 'altered';
+}
+
+/** Expects that a set of plain names, two for each string, makes as many files, which are listed just so. */
+export async function expectWholeSet(system, options, strings) {
+  const names = [...strings, ...strings].map(createNameSet(options).add);
+  const { files } = await store(system, names);
+  const listed = new Map(files.map(({ name, place }) => [place, name]));
+  expect(names.filter((name, place) => listed.get(place) !== name).map((name) => show([name]))).toEqual([]);
 }
 
 /** Expects that each string which gets a name gets a file, and that its listed name leads back to it. */
