@@ -4,16 +4,19 @@ import { quote } from '../base/messages.js';
 import { inconsistent } from './errors.js';
 import type { Context } from './naming.js';
 import type { LedgerEntry, Verification } from './site-ledger.js';
-import type { FullStore, Page } from './store.js';
+import type { Page, Reader } from './store.js';
 
-/** Gives all that can be read, and only then throws over what cannot. */
-export async function* salvage(store: FullStore): AsyncGenerator<Page> {
-  let firstProblem: NameError | undefined;
+/** Gives all that can be read, and only then throws over what cannot: the first fault, with all in its `failures`. */
+export async function* salvage(store: Pick<Reader, 'scan'>): AsyncGenerator<Page> {
+  const problems: NameError[] = [];
   for await (const page of store.scan()) {
-    firstProblem ??= page.problems[0];
+    problems.push(...page.problems);
     yield page;
   }
-  if (firstProblem) throw firstProblem;
+  const [first] = problems;
+  if (!first) return;
+  const failures = problems.map((error, index) => ({ index, error }));
+  throw new NameError(first.code, first.message, { file: first.file, failures });
 }
 
 export async function* listEntries({ store }: Context): AsyncGenerator<LedgerEntry> {
@@ -22,12 +25,12 @@ export async function* listEntries({ store }: Context): AsyncGenerator<LedgerEnt
   }
 }
 
-export async function verify({ store, namingOf }: Context): Promise<Verification> {
+export async function verify({ store, naming, namingOf }: Context): Promise<Verification> {
   const problems: NameError[] = [];
   let entries = 0;
   try {
     for await (const page of store.scan()) {
-      const { keyOf, proposer } = namingOf(page.config);
+      const { keyOf, proposer } = page.config ? namingOf(page.config) : naming;
       const { prepare } = proposer();
       entries += page.entries.length;
       problems.push(...page.problems);

@@ -3,9 +3,9 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { salvage } from './audit.js';
 import { asciiJson } from './records.js';
-import { type Entry, FULL_FORMAT, type FullStore } from './store.js';
+import { type Entry, FULL_FORMAT, type Reader } from './store.js';
 
-export const headerLine = (config: object): string => asciiJson({ format: FULL_FORMAT, config });
+export const headerLine = (config: object | null): string => asciiJson({ format: FULL_FORMAT, config });
 export const entryLine = ({ name, text }: Entry): string => asciiJson({ name, text });
 
 /** The checksum of a set of lines. It does not depend on their order, which differs between stores. */
@@ -21,7 +21,7 @@ export function createChecksum(): { add(line: string): string; result(): string 
   };
 }
 
-export async function* exportLines(store: FullStore): AsyncGenerator<string> {
+export async function* exportLines(store: Pick<Reader, 'scan'>): AsyncGenerator<string> {
   const checksum = createChecksum();
   let count: number | undefined;
   for await (const { config, entries } of salvage(store)) {

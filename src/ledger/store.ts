@@ -21,7 +21,8 @@ export interface Found<Value> {
 
 /** One part of a scan. A scan has at least one, and all are of the same moment. */
 export interface Page {
-  readonly config: EncoderConfig;
+  /** `null` if damage has taken it. */
+  readonly config: EncoderConfig | null;
   readonly entries: readonly Entry[];
   readonly problems: readonly NameError[];
 }
@@ -53,7 +54,7 @@ export interface Transaction extends Reader {
   setConfig(config: EncoderConfig): Promise<void>;
 }
 
-/** May run several times, if other writers get in between. Only the last run counts. */
+/** May run several times, but again only if its changes are known to be void. Else the store throws `OUTCOME_UNKNOWN`. */
 export type Work<Result> = (transaction: Transaction) => Promise<Result>;
 
 export interface FullStore extends Reader {

@@ -11,7 +11,6 @@ import {
   writeFileSync,
 } from 'node:fs';
 import promises from 'node:fs/promises';
-import { syncBuiltinESMExports } from 'node:module';
 import { basename, join } from 'node:path';
 import { expect, it } from 'vitest';
 import { importLedger, initLedger, openLedger } from '../../src/node.js';
@@ -19,9 +18,8 @@ import { mount } from '../support/mounts.js';
 import { needs, outputOf } from '../support/programs.js';
 import { fromRoot, scratch } from '../support/scratch.js';
 import { FIXTURE_LINES } from './expect-fixture.js';
-import { filesUnder, numbered } from './places.js';
-
-const people = (count) => numbered(count, (index) => `person${index}@research.example.org`);
+import { failure, onNextLink, people, replaceCall } from './folder-faults.js';
+import { filesUnder } from './places.js';
 
 const NOBODY = 65534;
 const SHARER = `
@@ -93,40 +91,20 @@ it('loses nothing on a full disk, and gives known names from a read-only one', a
   expect(await readOnly.verify()).toEqual({ entries: 50, problems: [] });
 });
 
-/** Replaces a function of `node:fs/promises`, until the function that this gives is called. */
-function replaceCall(context, call, replacement) {
-  const real = promises[call];
-  function use(implementation) {
-    promises[call] = implementation;
-    syncBuiltinESMExports();
-  }
-  use(replacement);
-  context.onTestFinished(() => use(real));
-  return () => use(real);
-}
-
-/** Lets `behave` stand in for the next hard link. It gets the real call, and a way to commit two rivals first. */
-function onNextLink(context, folder, behave) {
-  const { link } = promises;
-  async function overtake() {
-    for (const ticket of filesUnder(folder).filter((file) => file.endsWith('.ticket'))) rmSync(ticket);
-    const rival = await openLedger(folder);
-    return [await rival.encode('john.smith@example.org'), await rival.encode('ann')];
-  }
-  const restore = replaceCall(context, 'link', (draft, file) => {
-    restore();
-    return behave({ link, draft, file, overtake });
-  });
+/** Commits two rivals. */
+async function overtake(folder) {
+  const rival = await openLedger(folder);
+  return [await rival.encode('john.smith@example.org'), await rival.encode('ann')];
 }
 
 it('does not believe a link that succeeds in the place of a deleted state', async (context) => {
   const folder = scratch(context);
   const ledger = await initLedger(folder, { target: 'legacy-user', codec: 'readable' });
   // NFS links by handle, which works for as long as a snapshot holds the deleted draft.
-  onNextLink(context, folder, async ({ link, draft, file, overtake }) => {
+  onNextLink(context, folder, async ({ link, draft, file }) => {
     const snapshot = join(scratch(context), 'draft');
     await link(draft, snapshot);
-    expect(await overtake()).toEqual(['johnsmit', 'ann']);
+    expect(await overtake(folder)).toEqual(['johnsmit', 'ann']);
     await link(snapshot, file);
   });
   expect(await ledger.encode('john.smithers@example.org')).toBe('johnsmi2');
@@ -137,10 +115,10 @@ it('does not believe a link that reports failure after it has succeeded', async 
   const folder = scratch(context);
   const ledger = await initLedger(folder);
   await ledger.encode('old');
-  onNextLink(context, folder, async ({ link, draft, file, overtake }) => {
+  onNextLink(context, folder, async ({ link, draft, file }) => {
     await link(draft, file);
-    await overtake();
-    throw Object.assign(new Error('The reply was lost.'), { code: 'EEXIST' });
+    await overtake(folder);
+    throw failure('EEXIST');
   });
   expect(await ledger.move('old', 'new')).toBe('old');
   expect(await ledger.verify()).toEqual({ entries: 3, problems: [] });
@@ -172,7 +150,7 @@ it.for(['stat', 'readFile', 'open', 'unlink'])(
         return real(path, ...rest);
       restore();
       if (call === 'stat' || call === 'unlink') rmSync(path);
-      throw Object.assign(new Error('i/o error'), { code: 'EIO' });
+      throw failure('EIO');
     });
     expect(await ledger.forget('ann')).toBe('ann');
     expect([promises[call], await ledger.verify()]).toEqual([real, { entries: 2, problems: [] }]);

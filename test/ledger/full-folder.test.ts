@@ -1,22 +1,16 @@
 // What is special to a full ledger in a folder: its files, and damage to them.
 import { createHash } from 'node:crypto';
-import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { importLedger, initLedger, openLedger } from '../../src/node.js';
 import { fromRoot, scratch } from '../support/scratch.js';
 import { expectFixture, FIXTURE_LINES } from './expect-fixture.js';
-import { collect, filesUnder, numbered } from './places.js';
+import { people, rewrite } from './folder-faults.js';
+import { collect, filesUnder } from './places.js';
 
-const people = (count) => numbered(count, (index) => `person${index}@research.example.org`);
 const checksum = (text) => createHash('sha256').update(text).digest('hex').slice(0, 16);
 const fileOf = (folder, kind) => filesUnder(folder).find((file) => file.endsWith(kind));
-
-function rewrite(file, change) {
-  const content = change(readFileSync(file, 'latin1'));
-  rmSync(file);
-  if (content !== undefined) writeFileSync(file, content, 'latin1');
-}
 
 async function filled(context, count = 500) {
   const folder = scratch(context);
@@ -39,8 +33,10 @@ it('writes what docs/format.md says, in few files', async (context) => {
   const read = (file) => readFileSync(join(folder, 'tables', file), 'latin1');
   const { checksum: sum, ...state } = JSON.parse(read('42.state'));
   expect(sum).toBe(checksum(JSON.stringify(state)));
+  const receipt = `42-${state.history[0]}.receipt`;
+  expect(read(receipt)).toBe(read('42.state'));
   expect(readdirSync(join(folder, 'tables')).sort()).toEqual(
-    ['42.state', ...state.tables.map(({ file }) => file)].sort(),
+    ['42.state', receipt, ...state.tables.map(({ file }) => file)].sort(),
   );
   expect(state.tables.map(({ rows }) => rows)).toEqual([1000, 64, 16]);
   const rows = state.tables.flatMap((table) => {
@@ -100,23 +96,6 @@ it('starts nothing anew where the settings are lost', async (context) => {
   for (const open of [openLedger, initLedger])
     await expect(open(folder)).rejects.toMatchObject({ code: 'LEDGER_DAMAGED' });
 });
-
-it.for([0, 9000, 40_000])(
-  'exports every entry in spite of damage at byte %i, but vouches for none',
-  async (at, context) => {
-    const folder = await filled(context);
-    const whole = await collect((await openLedger(folder)).export());
-    rewrite(fileOf(folder, '.table'), (content) => `${content.slice(0, at)}~${content.slice(at + 1)}`);
-    const lines = [];
-    const reading = async () => {
-      for await (const line of (await openLedger(folder)).export()) lines.push(line);
-    };
-    await expect(reading()).rejects.toMatchObject({ code: 'LEDGER_DAMAGED' });
-    await expect(importLedger(scratch(context), lines)).rejects.toThrow('cut short');
-    const saved = await importLedger(scratch(context), [...lines, '{"entries":500}']);
-    expect(await collect(saved.export())).toEqual(whole);
-  },
-);
 
 it.for([
   [['["name","a","a","x"]', '["text","x","b"]'], 'do not lead to each other'],

@@ -4,35 +4,47 @@ import { readdir, unlink } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { NameError } from '../../base/errors.js';
+import { printable } from '../../base/messages.js';
 import { codeOf, ioError } from '../io-errors.js';
+import { mayBeGone, Outdated } from './errors.js';
 import { hardLink, syncFolder } from './files.js';
-import { listFiles, type State, stateFile } from './state.js';
+import type { OnLatest } from './latest.js';
+import { receiptOf } from './receipts.js';
+import { idAt, listFiles, type NumberedFile, type State, stateFile } from './state.js';
 
 /** What NFS, AFS and FUSE call a deleted file for as long as a process on that machine has it open. */
 const STILL_OPEN = /^\.(nfs|__afs|fuse_hidden)/;
 const ERASE_TRIES = 20;
 const ERASE_PAUSE_MS = 100;
 
-/** Another writer has committed first. */
-export class Overtaken extends Error {}
+function outcomeUnknown(folder: string, reason: string, cause?: unknown): NameError {
+  const message = `The change to ${printable(folder)} may or may not have been made: look before you repeat it. ${reason}`;
+  return new NameError('OUTCOME_UNKNOWN', message, { file: folder, cause });
+}
 
 /**
  * Returns once `state` is durably part of the ledger. Only the latest state can tell that: over NFS, `link` can
  * report failure after it has succeeded, and can succeed in the place of a state that was deleted long ago.
+ * Throws `Outdated` only if another state has surely won, since the change then runs again.
  */
-export async function commit(
-  folder: string,
-  draft: string,
-  state: State,
-  readLatest: () => Promise<State>,
-): Promise<void> {
+export async function commit(folder: string, draft: string, state: State, confirm: OnLatest): Promise<void> {
   const failure = await hardLink(join(folder, draft), join(folder, stateFile(state.number))).catch(
     (error) => error,
   );
-  const latest = await readLatest();
-  if (latest.history[latest.number - state.number] === state.history[0]) return;
-  const hasRival = latest.number >= state.number || codeOf(failure) === 'EEXIST';
-  throw failure && !hasRival ? failure : new Overtaken();
+  const isNumberTaken = !failure || codeOf(failure) === 'EEXIST' || mayBeGone(failure);
+  const latest = await confirm(async (found) => {
+    if (isNumberTaken && found.number < state.number)
+      throw new Outdated(failure && ioError('write to', folder, failure));
+    return found;
+  }).catch((cause) => Promise.reject(outcomeUnknown(folder, ioError('read', folder, cause).message, cause)));
+  if (latest.number < state.number) throw failure;
+  const winner = idAt(latest, state.number);
+  if (winner === undefined)
+    throw outcomeUnknown(
+      folder,
+      `This writer was held up while others made ${latest.number - state.number} changes.`,
+    );
+  if (winner !== idAt(state, state.number)) throw new Outdated();
 }
 
 /** Another writer may be deleting it too, and file systems differ in how they say so. */
@@ -42,14 +54,17 @@ async function remove(folder: string, file: string): Promise<void> {
   });
 }
 
+/** The files that this state does not need. */
+export async function listLeftovers(folder: string, state: State): Promise<NumberedFile[]> {
+  const kept = new Set([stateFile(state.number), receiptOf(state), ...state.tables.map(({ file }) => file)]);
+  return (await listFiles(folder)).filter(({ file }) => !kept.has(file));
+}
+
 /** Deletes what a committed state has made needless. */
 export async function cleanUp(folder: string, state: State): Promise<void> {
-  const kept = new Set([stateFile(state.number), ...state.tables.map(({ file }) => file)]);
-  const needless = (await listFiles(folder)).filter(
-    ({ file, number }) => number <= state.number && !kept.has(file),
-  );
+  const needless = (await listLeftovers(folder, state)).filter(({ number }) => number <= state.number);
   // While a draft is there, its writer could link it in the place of a deleted state.
-  for (const kind of ['draft', 'state', 'table']) {
+  for (const kind of ['draft', 'state', 'table', 'receipt']) {
     for (const { file } of needless.filter((other) => other.kind === kind)) {
       await remove(folder, file);
     }

@@ -1,7 +1,7 @@
 // Makes files and folders durably, and so that all who share the ledger's folder can use them.
 import { randomBytes } from 'node:crypto';
 import { constants, type Stats } from 'node:fs';
-import { chmod, type FileHandle, link, mkdir, open, readdir, rename, rmdir, unlink } from 'node:fs/promises';
+import { type FileHandle, link, mkdir, open, readdir, rmdir, unlink } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { NameError } from '../../base/errors.js';
 import { printable } from '../../base/messages.js';
@@ -13,7 +13,7 @@ export type Permissions = Pick<Stats, 'mode' | 'uid' | 'gid'>;
 export const DRAFT = '.draft';
 
 /** There, new files inherit the folder's access list, and a read-only one cannot be replaced. */
-const IS_WINDOWS = process.platform === 'win32';
+export const IS_WINDOWS = process.platform === 'win32';
 const READ_BITS = 0o444;
 /** With set-group-ID, but not sticky: writers delete each other's files. */
 const FOLDER_BITS = 0o2777;
@@ -51,16 +51,17 @@ async function follow(handle: FileHandle, { mode, uid, gid }: Permissions, bits:
   await handle.chmod(mode & bits).catch(ignoreRefusal);
 }
 
-/** Makes a read-only file, has `write` fill it, and syncs it. */
+/** Makes a read-only file, and has `write` fill it. */
 export function createFile<Result>(
   file: string,
   permissions: Permissions,
   write: (handle: FileHandle) => Promise<Result>,
+  { sync = true } = {},
 ): Promise<Result> {
   return using(open(file, 'wx', IS_WINDOWS ? 0o666 : permissions.mode & READ_BITS), async (handle) => {
     if (!IS_WINDOWS) await follow(handle, permissions, READ_BITS);
     const result = await write(handle);
-    await handle.sync();
+    if (sync) await handle.sync();
     return result;
   });
 }
@@ -141,10 +142,3 @@ export async function withDraft(
 /** Puts a whole file in place, unless there is one. */
 export const publishFile = (file: string, content: string, permissions: Permissions): Promise<void> =>
   withDraft(dirname(file), content, permissions, (draft) => hardLink(draft, file).catch(ignoring('EEXIST')));
-
-/** Puts a whole file in the place of another. */
-export async function replaceFile(file: string, content: string, permissions: Permissions): Promise<void> {
-  if (IS_WINDOWS) await chmod(file, 0o666);
-  await withDraft(dirname(file), content, permissions, (draft) => rename(draft, file));
-  await syncFolder(dirname(file));
-}

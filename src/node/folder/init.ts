@@ -19,13 +19,13 @@ import {
 import { listFiles } from './state.js';
 import { createFolderStore } from './store.js';
 
-const OURS = /^\.|\.(state|draft|table|ticket)$/;
+const OURS = /^\.|\.(state|receipt|draft|table|ticket)$/;
 
 /** What an interrupted run has left does not count. */
 async function requireNoLedger(root: string): Promise<void> {
   const tables = join(root, TABLES_FOLDER);
   const others = (await listRoot(root)).filter((name) => name !== TABLES_FOLDER);
-  const wasUsed = (await listFiles(tables).catch(ignoring('ENOENT')))?.some(({ number }) => number > 1);
+  const wasUsed = (await listFiles(tables)).some(({ number }) => number > 1);
   // Read after the listings, because another process may be making a ledger just now.
   if (await readSettings(root)) throw ledgerExists(root);
   if (wasUsed) throw damagedFile(join(root, SETTINGS_FILE), 'is missing');

@@ -2,7 +2,6 @@
 // block, so that finding a row takes one small read, and damage spoils one block.
 import { createHash } from 'node:crypto';
 import { type FileHandle, open } from 'node:fs/promises';
-import type { NameError } from '../../base/errors.js';
 import { damagedFile } from './errors.js';
 
 const BLOCK_BYTES = 1 << 13;
@@ -25,16 +24,15 @@ export interface Block {
   readonly lastRow: string;
 }
 
-/** A part of a table that cannot be read: the rows above `after`, up to and including `upTo`. */
-export interface Damage {
-  readonly error: NameError;
+/** A part of a table that fails its check: the rows above `after`, up to and including `upTo`. */
+export interface Gap {
   readonly after: string;
   readonly upTo: string;
 }
 
 type IndexItem = [length: number, checksum: string, lastRow: string];
 
-const checksumOf = (content: string | Buffer): string =>
+export const checksumOf = (content: string | Buffer): string =>
   createHash('sha256').update(content).digest('hex').slice(0, 16);
 
 /** Takes rows in order, each one line of ASCII. */
@@ -100,16 +98,18 @@ const textOf = (bytes: Buffer, { checksum }: Block): string | undefined =>
 export const readBlock = async (handle: FileHandle, block: Block): Promise<string | undefined> =>
   textOf(await readBytes(handle, block.start, block.length), block);
 
-/** Every row in order, a block at a time. Reports what is damaged, and goes on after it. */
+/** Every row in order, a block at a time. Throws at damage, unless there is `onGap` to tell. */
 export async function* scanTable(
   path: string,
   table: Table,
-  report: (damage: Damage) => void,
+  onGap = (_: Gap): void => {
+    throw damagedFile(path);
+  },
 ): AsyncGenerator<string[]> {
   const handle = await open(path, 'r');
   try {
     const blocks = await readIndex(handle, table);
-    if (!blocks) report({ error: damagedFile(path), after: '', upTo: '~' });
+    if (!blocks) onGap({ after: '', upTo: '~' });
     let piece: Buffer = Buffer.alloc(0);
     let after = '';
     for (const block of blocks ?? []) {
@@ -120,12 +120,7 @@ export async function* scanTable(
       const text = textOf(piece.subarray(0, block.length), block);
       piece = piece.subarray(block.length);
       if (text) yield text.slice(0, -1).split('\n');
-      else
-        report({
-          error: damagedFile(path, `is damaged in the block at byte ${block.start}`),
-          after,
-          upTo: block.lastRow,
-        });
+      else onGap({ after, upTo: block.lastRow });
       after = block.lastRow;
     }
   } finally {

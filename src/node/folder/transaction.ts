@@ -2,15 +2,19 @@
 // commits it: of the writers who start from the same state, only one can make that link.
 import type { FileHandle } from 'node:fs/promises';
 import { join } from 'node:path';
+import { NameError } from '../../base/errors.js';
 import type { Transaction } from '../../ledger/store.js';
-import { cleanUp, commit, erase, Overtaken } from './commit.js';
+import { ioError } from '../io-errors.js';
+import { cleanUp, commit, erase } from './commit.js';
+import { isDiskFull, Outdated } from './errors.js';
 import { createFile, discard, lacksHardLinks, type Permissions, syncFolder } from './files.js';
 import type { Finder } from './finder.js';
+import type { OnLatest } from './latest.js';
 import { merge } from './merge.js';
 import { createReader } from './reader.js';
 import { rowsOf } from './rows.js';
-import { formatState, latestNumber, listFiles, newFile, type State, successorOf } from './state.js';
-import { type Damage, scanTable, type Table, writeTable } from './table.js';
+import { formatState, latestNumber, newFile, type State, successorOf } from './state.js';
+import { scanTable, type Table, writeTable } from './table.js';
 
 export interface FolderTransaction extends Transaction {
   /** Whether it makes the ledger's first state. */
@@ -21,9 +25,11 @@ export interface Workplace {
   readonly folder: string;
   readonly permissions: Permissions;
   readonly find: Finder;
-  /** Gives the latest state, once it is durable. */
-  readLatest(): Promise<State>;
+  readonly confirm: OnLatest;
 }
+
+const WITH_INDEX = 1.05;
+const ROOM_FOR_STATE = 50_000;
 
 /** How many of the last tables a new one takes in. Sizes then halve along the list, which keeps it short. */
 function countToMerge(tables: readonly Table[], newRows: number): number {
@@ -45,13 +51,23 @@ async function* without(
   }
 }
 
-function refuse({ error }: Damage): never {
-  throw error;
+/** The error of a change that must hold a copy of these tables, and these rows, beside the ledger. */
+function needsSpace(
+  folder: string,
+  cause: unknown,
+  tables: readonly Table[],
+  rows: readonly string[],
+): NameError {
+  const bytes = tables.reduce((sum, { indexAt }) => sum + indexAt, rows.join('\n').length);
+  const kilobytes = Math.ceil((bytes * WITH_INDEX + ROOM_FOR_STATE) / 1000);
+  const size = kilobytes < 10_000 ? `${kilobytes} kB` : `${Math.ceil(kilobytes / 1000)} MB`;
+  const message = `${ioError('write to', folder, cause).message} This change needs about ${size} of free space.`;
+  return new NameError('IO_ERROR', message, { file: folder, cause });
 }
 
-/** Runs `work` on `base`, and commits its changes. Throws `Overtaken` if `base` is no longer the latest state. */
+/** Runs `work` on `base`, and commits its changes. Throws `Outdated` if `base` is no longer the latest state. */
 export async function transact<Result>(
-  { folder, permissions, find, readLatest }: Workplace,
+  { folder, permissions, find, confirm }: Workplace,
   base: State,
   work: (transaction: FolderTransaction) => Promise<Result>,
 ): Promise<Result> {
@@ -59,11 +75,15 @@ export async function transact<Result>(
   let next = successorOf(base);
   let mustErase = false;
 
+  async function requireLatest(): Promise<void> {
+    if ((await latestNumber(folder)) !== base.number) throw new Outdated();
+  }
+
   function create<Value>(file: string, write: (handle: FileHandle) => Promise<Value>): Promise<Value> {
     written.add(file);
     return createFile(join(folder, file), permissions, async (handle) => {
       // Either this shows a later state, or the writer of that state will see the file and delete it.
-      if (latestNumber(await listFiles(folder)) !== base.number) throw new Overtaken();
+      await requireLatest();
       return write(handle);
     });
   }
@@ -72,11 +92,14 @@ export async function transact<Result>(
   async function rewrite(count: number, added: string[], dropped: ReadonlySet<string>): Promise<void> {
     const kept = next.tables.slice(0, next.tables.length - count);
     const merged = next.tables.slice(kept.length);
-    const old = merged.map((table) => without(scanTable(join(folder, table.file), table, refuse), dropped));
+    const old = merged.map((table) => without(scanTable(join(folder, table.file), table), dropped));
     const file = newFile(next.number, 'table');
     const table = await create(file, (handle) =>
       writeTable(handle, merge([...old, [added.sort()].values()])),
-    );
+    ).catch((error) => {
+      const ours = next.tables.filter((other) => written.has(other.file));
+      throw isDiskFull(error) ? needsSpace(folder, error, [...ours, ...merged], added) : error;
+    });
     next = { ...next, tables: [...kept, { file, ...table }] };
     for (const { file } of merged) if (written.delete(file)) await discard(join(folder, file));
   }
@@ -96,7 +119,7 @@ export async function transact<Result>(
     async replace(replacements) {
       const dropped = new Set(replacements.flatMap(({ before }) => rowsOf(before)));
       const added = replacements.flatMap(({ after }) => rowsOf(after));
-      // With no marks for deleted rows, a replaced string is gone from the disk at once.
+      // Nothing stands in for a deleted row, so a replaced string is gone from the disk at once.
       if (dropped.size > 0) await rewrite(next.tables.length, added, dropped);
     },
     eraseCopies() {
@@ -116,8 +139,10 @@ export async function transact<Result>(
     const record = await formatState(next);
     await create(draft, (handle) => handle.writeFile(record));
     await syncFolder(folder);
+    // A writer that has stalled in the syncs learns here that it has lost. After the link, it might never know.
+    await requireLatest();
     isOffered = true;
-    await commit(folder, draft, next, readLatest);
+    await commit(folder, draft, next, confirm);
     // Files that stay do no other harm, and the next commit tries again.
     await (mustErase ? erase(folder, next) : cleanUp(folder, next).catch(() => undefined));
     return result;

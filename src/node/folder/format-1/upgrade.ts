@@ -1,6 +1,6 @@
 // Turns a folder of format 1 into a full ledger. Each step can be done again, and from the first that changes the
 // settings until the last, no release opens the ledger. So a killed run only needs repeating.
-import { stat } from 'node:fs/promises';
+import { chmod, rename, stat } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import type { EncoderConfig } from '../../../encoder/options.js';
@@ -11,7 +11,7 @@ import type { LedgerEntry } from '../../../ledger/site-ledger.js';
 import type { Registry } from '../../../plugin/registry.js';
 import { ioError } from '../../io-errors.js';
 import { resolvePlace } from '../../place.js';
-import { makeSubfolder, replaceFile } from '../files.js';
+import { IS_WINDOWS, makeSubfolder, syncFolder, withDraft } from '../files.js';
 import {
   formatFullSettings,
   listRoot,
@@ -21,7 +21,8 @@ import {
   TABLES_FOLDER,
   UPGRADE_FOLDER,
 } from '../layout.js';
-import { hasCommitted } from '../state.js';
+import { lastCommitted } from '../receipts.js';
+import { listFiles } from '../state.js';
 import { createFolderStore } from '../store.js';
 import { NOTICE_MS, openFormat1 } from './ledger.js';
 import { deleteMovedEntries, listMovedEntries, moveShardsAside } from './shards.js';
@@ -39,7 +40,10 @@ async function begin(root: string, oldConfig: EncoderConfig): Promise<void> {
   for await (const _ of (await openFormat1(root, undefined)).entries());
   const permissions = await stat(root);
   await makeSubfolder(join(root, UPGRADE_FOLDER), permissions);
-  await replaceFile(join(root, SETTINGS_FILE), await formatFullSettings(oldConfig), permissions);
+  const settings = join(root, SETTINGS_FILE);
+  if (IS_WINDOWS) await chmod(settings, 0o666);
+  await withDraft(root, await formatFullSettings(oldConfig), permissions, (draft) => rename(draft, settings));
+  await syncFolder(root);
   await setTimeout(NOTICE_MS);
 }
 
@@ -62,7 +66,8 @@ async function finish(
   const [tables, permissions] = [join(root, TABLES_FOLDER), await stat(root)];
   await moveShardsAside(root, permissions);
   await makeSubfolder(tables, permissions);
-  const store = createFolderStore(root, (await hasCommitted(tables)) ? undefined : oldConfig);
+  const hasCommitted = lastCommitted(await listFiles(tables)) > 0;
+  const store = createFolderStore(root, hasCommitted ? undefined : oldConfig);
   const read = new Set<string>();
   // A writer on another machine may still reach a moved subfolder through its cache, until that is deleted.
   for (;;) {
