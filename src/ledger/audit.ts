@@ -4,12 +4,12 @@ import { quote } from '../base/messages.js';
 import { inconsistent } from './errors.js';
 import type { Context } from './naming.js';
 import type { LedgerEntry, Verification } from './site-ledger.js';
-import type { Page, Reader } from './store.js';
+import type { Page } from './store.js';
 
 /** Gives all that can be read, and only then throws over what cannot: the first fault, with all in its `failures`. */
-export async function* salvage(store: Pick<Reader, 'scan'>): AsyncGenerator<Page> {
+export async function* salvage<Config>(pages: AsyncIterable<Page<Config>>): AsyncGenerator<Page<Config>> {
   const problems: NameError[] = [];
-  for await (const page of store.scan()) {
+  for await (const page of pages) {
     problems.push(...page.problems);
     yield page;
   }
@@ -20,17 +20,17 @@ export async function* salvage(store: Pick<Reader, 'scan'>): AsyncGenerator<Page
 }
 
 export async function* listEntries({ store }: Context): AsyncGenerator<LedgerEntry> {
-  for await (const { entries } of salvage(store)) {
+  for await (const { entries } of salvage(store.scan())) {
     for (const { name, text } of entries) if (text !== null) yield { name, text };
   }
 }
 
-export async function verify({ store, naming, namingOf }: Context): Promise<Verification> {
+export async function verify({ store, namingOf }: Context): Promise<Verification> {
   const problems: NameError[] = [];
   let entries = 0;
   try {
     for await (const page of store.scan()) {
-      const { keyOf, proposer } = page.config ? namingOf(page.config) : naming;
+      const { keyOf, proposer } = namingOf(page.config);
       const { prepare } = proposer();
       entries += page.entries.length;
       problems.push(...page.problems);

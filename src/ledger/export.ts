@@ -3,7 +3,7 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { salvage } from './audit.js';
 import { asciiJson } from './records.js';
-import { type Entry, FULL_FORMAT, type Reader } from './store.js';
+import { type Entry, FULL_FORMAT, type Page } from './store.js';
 
 export const headerLine = (config: object | null): string => asciiJson({ format: FULL_FORMAT, config });
 export const entryLine = ({ name, text }: Entry): string => asciiJson({ name, text });
@@ -21,10 +21,12 @@ export function createChecksum(): { add(line: string): string; result(): string 
   };
 }
 
-export async function* exportLines(store: Pick<Reader, 'scan'>): AsyncGenerator<string> {
+export async function* exportLines(store: {
+  scan(): AsyncIterable<Page<object | null>>;
+}): AsyncGenerator<string> {
   const checksum = createChecksum();
   let count: number | undefined;
-  for await (const { config, entries } of salvage(store)) {
+  for await (const { config, entries } of salvage(store.scan())) {
     if (count === undefined) yield checksum.add(headerLine(config));
     count = (count ?? 0) + entries.length;
     for (const entry of entries) yield checksum.add(entryLine(entry));

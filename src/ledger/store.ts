@@ -20,9 +20,8 @@ export interface Found<Value> {
 }
 
 /** One part of a scan. A scan has at least one, and all are of the same moment. */
-export interface Page {
-  /** `null` if damage has taken it. */
-  readonly config: EncoderConfig | null;
+export interface Page<Config = EncoderConfig> {
+  readonly config: Config;
   readonly entries: readonly Entry[];
   readonly problems: readonly NameError[];
 }

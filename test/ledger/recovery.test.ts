@@ -123,7 +123,7 @@ describe.for([
     await killAtLink(context, folder, 'before', () => killed.move('bob', 'robert'));
     rewrite(filesOf(folder, 'table').at(-1), (content) => content.slice(0, 9000));
     removeAll(folder, 'draft', ...lost);
-    expect((await salvage(ledger)).lines.slice(1).sort()).toEqual(whole.slice(1).sort());
+    expect((await salvage(ledger)).lines.toSorted()).toEqual(whole.toSorted());
   });
 });
 

@@ -35,6 +35,8 @@ export interface Latest {
   readonly write: OnLatest;
   /** Works on a ledger that has gone back too, so that it can be opened, verified and exported. */
   readConfig(): Promise<EncoderConfig>;
+  /** That of the last state that could be read. */
+  lastConfig(): EncoderConfig | undefined;
 }
 
 interface Stored {
@@ -80,6 +82,7 @@ function asDamage(error: unknown, awaited: string): unknown {
 export function trackLatest(folder: string, firstConfig?: EncoderConfig): Latest {
   /** The latest state that has passed all checks. */
   let known: Stored | undefined;
+  let lastConfig: EncoderConfig | undefined;
 
   async function load(files: readonly NumberedFile[]): Promise<Stored> {
     const number = highestNumber(files, 'state');
@@ -91,6 +94,7 @@ export function trackLatest(folder: string, firstConfig?: EncoderConfig): Latest
     if (known?.state.number === number && known.record === record) return known;
     const state = await parseState(number, record);
     if (!state) throw damagedFile(file);
+    lastConfig = state.config;
     return { record, state };
   }
 
@@ -141,5 +145,6 @@ export function trackLatest(folder: string, firstConfig?: EncoderConfig): Latest
     // A writer that has lost may have lost its place in the queue too, so each run takes a new one.
     write: (work) => onLatest(work, true, (run) => inTurn(folder, run)),
     readConfig: () => retrying(folder, async (files) => (await load(files)).state.config),
+    lastConfig: () => lastConfig,
   };
 }

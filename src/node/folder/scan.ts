@@ -3,12 +3,12 @@ import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import type { NameError } from '../../base/errors.js';
 import { quote } from '../../base/messages.js';
+import type { EncoderConfig } from '../../encoder/options.js';
 import { inconsistent } from '../../ledger/errors.js';
 import type { Entry, Page } from '../../ledger/store.js';
 import { merge } from './merge.js';
 import { rebuildEntries } from './recovery/rebuild.js';
 import { entryOf, type NameRow, type TextRow, textRow } from './rows.js';
-import type { State } from './state.js';
 import { scanTable, type Table } from './table.js';
 
 const fingerprint = (row: string): bigint => createHash('sha256').update(row).digest().readBigUInt64BE();
@@ -17,10 +17,10 @@ const fingerprint = (row: string): bigint => createHash('sha256').update(row).di
  * Checks that no name or string has two rows, and that the rows of both kinds tell the same story. What can be
  * saved from the damaged parts of a table comes last.
  */
-export async function* scanState(
+export async function* scanState<Config extends EncoderConfig | null>(
   folder: string,
-  { config, tables }: Pick<Page, 'config'> & Pick<State, 'tables'>,
-): AsyncGenerator<Page> {
+  { config, tables }: { config: Config; tables: readonly Table[] },
+): AsyncGenerator<Page<Config>> {
   const damaged = new Set<Table>();
   const sources = tables.map((table) => scanTable(join(folder, table.file), table, () => damaged.add(table)));
 
@@ -45,7 +45,8 @@ export async function* scanState(
     }
     yield { config, entries, problems };
   }
-  for (const table of damaged) yield await rebuildEntries(join(folder, table.file), table, config);
+  for (const table of damaged)
+    yield { config, ...(await rebuildEntries(join(folder, table.file), table, config)) };
   const isAskew = balance !== 0n && !hasTwins && damaged.size === 0;
   const problems = isAskew
     ? [inconsistent(folder, 'its names and its strings do not lead to each other')]

@@ -2,7 +2,7 @@
 // numbered state that lists them. One file for each entry could not change a name's two sides in one step; one
 // growing log could neither be searched nor forget.
 //
-// Start here. A lookup takes the state from latest.ts, and asks finder.ts. A change waits in queue.ts, writes its
+// Start here. A lookup takes the state from latest.ts, and searches its tables in lookup/. A change waits in queue.ts, writes its
 // files in transaction.ts, and links them in with commit.ts. Only a damaged ledger needs recovery/.
 import { stat } from 'node:fs/promises';
 import { join } from 'node:path';
@@ -12,10 +12,10 @@ import { codeOf, ioError } from '../io-errors.js';
 import { cleanUp, listLeftovers } from './commit.js';
 import { isDiskFull } from './errors.js';
 import { discard } from './files.js';
-import { createFinder } from './finder.js';
 import { trackLatest } from './latest.js';
 import { TABLES_FOLDER } from './layout.js';
-import { createReader } from './reader.js';
+import { createFinder } from './lookup/finder.js';
+import { createReader } from './lookup/reader.js';
 import { receiptOf } from './receipts.js';
 import { scanRemains } from './recovery/remains.js';
 import type { State } from './state.js';
@@ -61,9 +61,11 @@ export function createFolderStore(root: string, firstConfig?: EncoderConfig): Fo
   async function* scan(): AsyncGenerator<Page> {
     const { pages, first } = await latest
       .read((state) => startScan(readerOf(state).scan()))
-      .catch((error) =>
-        codeOf(error) === 'LEDGER_DAMAGED' ? startScan(scanRemains(folder, error)) : Promise.reject(error),
-      )
+      .catch((error) => {
+        const config = latest.lastConfig();
+        if (codeOf(error) !== 'LEDGER_DAMAGED' || !config) throw error;
+        return startScan(scanRemains(folder, error, config));
+      })
       .catch(cannotRead);
     try {
       for (let page = first; !page.done; page = await pages.next().catch(cannotRead)) yield page.value;

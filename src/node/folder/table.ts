@@ -67,12 +67,11 @@ export async function writeTable(
   return { rows, indexAt, checksum: checksumOf(index) };
 }
 
-/** Gives fewer bytes only where the file ends. */
-async function readBytes(handle: FileHandle, start: number, length: number): Promise<Buffer> {
-  const buffer = Buffer.allocUnsafe(length);
+/** Fills the buffer, unless the file ends first, and gives the part that it has filled. */
+export async function readBytes(handle: FileHandle, start: number, buffer: Buffer): Promise<Buffer> {
   let filled = 0;
-  while (filled < length) {
-    const { bytesRead } = await handle.read(buffer, filled, length - filled, start + filled);
+  while (filled < buffer.length) {
+    const { bytesRead } = await handle.read(buffer, filled, buffer.length - filled, start + filled);
     if (bytesRead === 0) break;
     filled += bytesRead;
   }
@@ -82,7 +81,7 @@ async function readBytes(handle: FileHandle, start: number, length: number): Pro
 /** `undefined` if it is damaged. */
 export async function readIndex(handle: FileHandle, table: Table): Promise<Block[] | undefined> {
   const { size } = await handle.stat();
-  const bytes = await readBytes(handle, table.indexAt, Math.max(0, size - table.indexAt));
+  const bytes = await readBytes(handle, table.indexAt, Buffer.allocUnsafe(Math.max(0, size - table.indexAt)));
   if (checksumOf(bytes) !== table.checksum) return undefined;
   let end = 0;
   return (JSON.parse(bytes.toString('latin1')) as IndexItem[]).map(([length, checksum, lastRow]) => {
@@ -91,12 +90,7 @@ export async function readIndex(handle: FileHandle, table: Table): Promise<Block
   });
 }
 
-const textOf = (bytes: Buffer, { checksum }: Block): string | undefined =>
-  checksumOf(bytes) === checksum ? bytes.toString('latin1') : undefined;
-
-/** Its rows, each with its line feed; `undefined` if it is damaged. */
-export const readBlock = async (handle: FileHandle, block: Block): Promise<string | undefined> =>
-  textOf(await readBytes(handle, block.start, block.length), block);
+export const isSound = (bytes: Buffer, block: Block): boolean => checksumOf(bytes) === block.checksum;
 
 /** Every row in order, a block at a time. Throws at damage, unless there is `onGap` to tell. */
 export async function* scanTable(
@@ -115,11 +109,11 @@ export async function* scanTable(
     for (const block of blocks ?? []) {
       if (piece.length < block.length) {
         const length = Math.min(Math.max(block.length, PIECE_BYTES), table.indexAt - block.start);
-        piece = await readBytes(handle, block.start, length);
+        piece = await readBytes(handle, block.start, Buffer.allocUnsafe(length));
       }
-      const text = textOf(piece.subarray(0, block.length), block);
+      const bytes = piece.subarray(0, block.length);
       piece = piece.subarray(block.length);
-      if (text) yield text.slice(0, -1).split('\n');
+      if (isSound(bytes, block)) yield bytes.toString('latin1', 0, block.length - 1).split('\n');
       else onGap({ after, upTo: block.lastRow });
       after = block.lastRow;
     }

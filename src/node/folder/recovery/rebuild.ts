@@ -3,6 +3,7 @@
 import { createReadStream } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { quote } from '../../../base/messages.js';
+import type { EncoderConfig } from '../../../encoder/options.js';
 import { asciiJson } from '../../../ledger/records.js';
 import type { Entry, Page } from '../../../ledger/store.js';
 import { rulesOf } from '../../../targets/check.js';
@@ -41,7 +42,7 @@ async function* findRows(path: string): AsyncGenerator<string> {
 }
 
 /** Gives the entries that the rows claim for the gaps, and how many rows the entries outside them have. */
-async function collectClaims(path: string, table: Table, config: Page['config']) {
+async function collectClaims(path: string, table: Table, config: EncoderConfig | null) {
   const gaps: Gap[] = [];
   const isInGap = (row: string): boolean =>
     (gaps[bisect(gaps, ({ upTo }) => upTo >= row)]?.after ?? row) < row;
@@ -90,7 +91,11 @@ function describeGaps(gaps: readonly Gap[]): string {
 }
 
 /** `table.rows` may be `NaN`, and `config` null, where the state is lost. */
-export async function rebuildEntries(path: string, table: Table, config: Page['config']): Promise<Page> {
+export async function rebuildEntries(
+  path: string,
+  table: Table,
+  config: EncoderConfig | null,
+): Promise<Omit<Page, 'config'>> {
   const { claims, gaps, soundRows } = await collectClaims(path, table, config);
   const byKey = new Map<string, Claim>();
   const texts = new Set<string | null>();
@@ -122,7 +127,7 @@ export async function rebuildEntries(path: string, table: Table, config: Page['c
     unsure > 0 && `Nothing vouches for ${unsure} of the entries saved, so compare them with a backup`,
     ...disputes,
   ];
-  return { config, entries, problems: [damagedFile(path, findings.filter(Boolean).join('. '))] };
+  return { entries, problems: [damagedFile(path, findings.filter(Boolean).join('. '))] };
 }
 
 export const describeLoss = (rows: number): string =>

@@ -4,6 +4,7 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { NameError } from '../../../base/errors.js';
 import { printable } from '../../../base/messages.js';
+import type { EncoderConfig } from '../../../encoder/options.js';
 import { exportLines } from '../../../ledger/export.js';
 import { parseObject } from '../../../ledger/records.js';
 import type { Entry, Page } from '../../../ledger/store.js';
@@ -90,12 +91,12 @@ function flatten(layers: readonly Layer[]): { entries: Entry[]; retired: number 
 async function mergeTables(
   folder: string,
   tables: readonly Table[],
-  config: Page['config'],
+  config: EncoderConfig | null,
   committed: number,
 ) {
   const [layers, problems]: [Layer[], NameError[]] = [[], []];
   for (const table of tables) {
-    const pages: Page[] = [];
+    const pages: Page<unknown>[] = [];
     for await (const page of scanState(folder, { config, tables: [table] })) pages.push(page);
     problems.push(...pages.flatMap((page) => page.problems));
     const number = Number.parseInt(table.file, 10);
@@ -113,14 +114,18 @@ async function mergeTables(
         `${retired} names are given as retired, since their strings may have been erased or moved`,
       ),
     );
-  return { config, entries, problems };
+  return { entries, problems };
 }
 
-/** `cause` is why the ledger cannot be read as usual. */
-export async function* scanRemains(folder: string, cause: NameError): AsyncGenerator<Page> {
+/** `cause` is why the ledger cannot be read as usual. `lastConfig` stands in if no state is left. */
+export async function* scanRemains<Config extends EncoderConfig | null>(
+  folder: string,
+  cause: NameError,
+  lastConfig: Config,
+): AsyncGenerator<Page<Config | EncoderConfig>> {
   const files = await listFiles(folder);
   const state = await findBestState(folder, files);
-  const { config = null, tables: listed = [] } = state ?? {};
+  const [config, listed] = [state?.config ?? lastConfig, state?.tables ?? []];
   const tables = listed.filter((table) => files.some(({ file }) => file === table.file));
   const later = tablesAfter({ tables: listed }, files).sort((one, other) => one.number - other.number);
 
@@ -134,7 +139,7 @@ export async function* scanRemains(folder: string, cause: NameError): AsyncGener
       return damagedFile(join(folder, file), `is missing. ${loss}`);
     });
   const problems = missing.some(({ file }) => file === cause.file) ? missing : [cause, ...missing];
-  if (!state)
+  if (!config)
     problems.push(
       finding(folder, 'no state can be read, so the options are lost. Take the first line from a backup'),
     );
@@ -142,7 +147,7 @@ export async function* scanRemains(folder: string, cause: NameError): AsyncGener
 
   if (later.length === 0) return yield* scanState(folder, { config, tables });
   for (const { file } of later) tables.push(await describeTable(folder, file));
-  yield await mergeTables(folder, tables, config, lastCommitted(files));
+  yield { config, ...(await mergeTables(folder, tables, config, lastCommitted(files))) };
 }
 
 /** Exports a folder that `openLedger` has refused with `cause`. Throws that at once if it holds no table. */
@@ -152,7 +157,7 @@ export async function* exportRemains(root: string, cause: NameError): AsyncGener
   if (!files.some(({ kind }) => kind === 'table')) throw cause;
   const damage = cause.code === 'NO_LEDGER' ? damagedFile(join(root, SETTINGS_FILE), 'is missing') : cause;
   try {
-    yield* exportLines({ scan: () => scanRemains(folder, damage) });
+    yield* exportLines({ scan: () => scanRemains(folder, damage, null) });
   } catch (error) {
     throw ioError('read', folder, error);
   }

@@ -1,8 +1,8 @@
-import type { Found, Reader } from '../../ledger/store.js';
+import type { Found, Reader } from '../../../ledger/store.js';
+import { entryOf, type NameRow, prefixOf, type TextRow } from '../rows.js';
+import { scanState } from '../scan.js';
+import type { State } from '../state.js';
 import type { Finder } from './finder.js';
-import { entryOf, type NameRow, prefixOf, type TextRow } from './rows.js';
-import { scanState } from './scan.js';
-import type { State } from './state.js';
 
 /** Reads the entries of one state. */
 export function createReader(folder: string, state: State, find: Finder): Reader {
