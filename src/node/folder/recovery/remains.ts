@@ -125,7 +125,8 @@ export async function* scanRemains<Config extends EncoderConfig | null>(
 ): AsyncGenerator<Page<Config | EncoderConfig>> {
   const files = await listFiles(folder);
   const state = await findBestState(folder, files);
-  const [config, listed] = [state?.config ?? lastConfig, state?.tables ?? []];
+  const config: Config | EncoderConfig = state ? state.config : lastConfig;
+  const listed = state?.tables ?? [];
   const tables = listed.filter((table) => files.some(({ file }) => file === table.file));
   const later = tablesAfter({ tables: listed }, files).sort((one, other) => one.number - other.number);
 

@@ -14,12 +14,12 @@ import promises from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { expect, it } from 'vitest';
 import { importLedger, initLedger, openLedger } from '../../src/node.js';
+import { FIXTURE_LINES } from '../ledger/expect-fixture.js';
+import { failure, onNextLink, people, replaceCall } from '../ledger/folder-faults.js';
+import { filesUnder } from '../ledger/places.js';
 import { mount } from '../support/mounts.js';
 import { needs, outputOf } from '../support/programs.js';
 import { fromRoot, scratch } from '../support/scratch.js';
-import { FIXTURE_LINES } from './expect-fixture.js';
-import { failure, onNextLink, people, replaceCall } from './folder-faults.js';
-import { filesUnder } from './places.js';
 
 const NOBODY = 65534;
 const SHARER = `
@@ -80,13 +80,18 @@ it('loses nothing on a full disk, and gives known names from a read-only one', a
   expect(() => {
     for (;;) appendFileSync(filler, Buffer.alloc(4096));
   }).toThrow('ENOSPC');
-  await expect(ledger.encodeAll(people(500))).rejects.toThrow('the disk is full');
+  const isFull = { code: 'IO_ERROR', message: expect.stringContaining('the disk is full') };
+  expect(await ledger.encodeAll(people(500))).toMatchObject([...names, ...Array(450).fill(isFull)]);
   expect(filesUnder(folder).map((file) => basename(file))).toEqual(files);
   rmSync(filler);
 
   disk.makeReadOnly();
   const readOnly = await openLedger(folder);
-  await expect(readOnly.encode('new')).rejects.toThrow('read-only');
+  // Calls that are made together share a batch.
+  expect(await Promise.allSettled(['new', ...people(1)].map(readOnly.encode))).toMatchObject([
+    { reason: { message: expect.stringContaining('read-only') } },
+    { value: names[0] },
+  ]);
   expect(await readOnly.encodeAll(people(50))).toEqual(names);
   expect(await readOnly.verify()).toEqual({ entries: 50, problems: [] });
 });
