@@ -36,12 +36,13 @@ export const alreadyNamed = (text: string, name: string): NameError =>
   new NameError('ALREADY_NAMED', `${quote(text)} has the name ${quote(name)}, and can have only one.`);
 
 export function nameTaken(name: string, holder: string | null): NameError {
-  const reason =
-    holder === null
-      ? 'is retired, and stays taken'
-      : `belongs to ${quote(holder)}. Only "move" gives it to another`;
+  const reason = holder === null ? 'is retired' : `belongs to ${quote(holder)}`;
   return new NameError('NAME_TAKEN', `The name ${quote(name)} ${reason}.`);
 }
+
+/** What can be done about a refusal depends on what was tried. */
+export const withCure = ({ code, message, option }: NameError, cure: string): NameError =>
+  new NameError(code, `${message} ${cure}`, option ? { option } : {});
 
 export function damaged(file: string, complaint = 'is damaged'): NameError {
   const message = `The ledger's entry ${printable(file)} ${complaint}. Restore it from a backup; do not delete it.`;

@@ -1,7 +1,7 @@
-// The two ways in which a name leaves its string.
+// Hands a name on to another string, or erases its string.
 import type { Outcome } from '../base/errors.js';
 import { isString } from './batches.js';
-import { alreadyNamed, hasNoName } from './errors.js';
+import { alreadyNamed, hasNoName, withCure } from './errors.js';
 import { prepareAll } from './lookups.js';
 import type { Context } from './naming.js';
 
@@ -13,7 +13,8 @@ export function move(context: Context, oldInput: string, newInput: string): Prom
     const [name, otherName] = [found.get(from), found.get(to)];
     if (name === undefined) throw hasNoName(oldInput);
     if (from === to) return name;
-    if (otherName !== undefined) throw alreadyNamed(to, otherName);
+    if (otherName !== undefined)
+      throw withCure(alreadyNamed(to, otherName), 'To retire that name, "forget" the string first.');
     await transaction.replace([{ before: entryOf(name, from), after: entryOf(name, to) }]);
     return name;
   });

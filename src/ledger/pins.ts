@@ -5,7 +5,7 @@ import { BOOLEAN, inputTooLong, MAX_INPUT, requireFields, requireString } from '
 import { problemsOf } from '../targets/problems.js';
 import { recordFree } from './adopt.js';
 import { mapBatches, requireArray } from './batches.js';
-import { hasNoName, nameTaken } from './errors.js';
+import { hasNoName, nameTaken, withCure } from './errors.js';
 import { type Context, type Naming, requirePrintable } from './naming.js';
 import type { LedgerEntry, PinOptions } from './site-ledger.js';
 import type { Entry, Transaction } from './store.js';
@@ -16,7 +16,7 @@ const PIN_OPTIONS = { force: BOOLEAN, reuse: BOOLEAN };
 function requireLegal(name: string, { rules }: Naming): void {
   const problem = problemsOf(name, rules).find(({ severity }) => severity === 'illegal');
   if (!problem) return;
-  const message = `${rules.id} forbids the name ${quote(name)}. ${problem.message} If you mean it, force it.`;
+  const message = `${rules.id} forbids the name ${quote(name)}. ${problem.message} If you mean it, set "force" (--force).`;
   throw new NameError('BAD_NAME', message);
 }
 
@@ -38,11 +38,15 @@ const spelledOtherwise = (holder: Entry, { name }: Entry): NameError =>
 
 /** Why an entry cannot have the name that `holder` has or had, if it cannot. */
 function refusalOf(holder: Entry, entry: Entry, { reuse }: PinOptions): NameError | undefined {
-  if (holder.text !== null && holder.text !== entry.text) return nameTaken(holder.name, holder.text);
+  const taken = (cure: string): NameError => withCure(nameTaken(holder.name, holder.text), cure);
+  if (holder.text !== null && holder.text !== entry.text)
+    return taken(
+      'For the same person, use "move". For another, "rename" that string first, and reuse the name.',
+    );
   if (holder.name !== entry.name) return spelledOtherwise(holder, entry);
-  if (reuse) return undefined;
-  const message = `The name ${quote(holder.name)} is retired. If nothing of its last owner's is left under it, reuse it.`;
-  return new NameError('NAME_TAKEN', message);
+  return reuse
+    ? undefined
+    : taken('To give it again, with all that its last owner left, set "reuse" (--reuse).');
 }
 
 /** The refusal of each pin, if it has one. The others are added, so that later pins are checked against them. */
@@ -61,7 +65,10 @@ async function tryPins(
       refusalOf(holder, entry, options),
     )
   ).values();
-  return entries.map((entry) => (isEntry(entry) ? results.next().value?.refusal : entry));
+  return entries.map((entry) => {
+    const refusal = isEntry(entry) ? results.next().value?.refusal : entry;
+    return refusal?.code === 'ALREADY_NAMED' ? withCure(refusal, 'To change it, use "rename".') : refusal;
+  });
 }
 
 export async function pinAll(

@@ -94,7 +94,7 @@ describe.concurrent('the command', () => {
     await ledger.pin('a@example.com', 'wchen');
     expect(await call('ledger rename names a@example.com walter')).toEqual(ok('wchen\n'));
     expect(await call('ledger rename names a@example.com wchen --force')).toEqual(
-      failed(1, /NAME_TAKEN.*reuse/),
+      failed(1, /NAME_TAKEN.*--reuse/),
     );
     expect(await call('ledger rename names a@example.com wchen --reuse')).toEqual(ok('walter\n'));
     expect(await call('ledger pin names --input table --reuse')).toMatchObject({ status: 0 });
@@ -124,7 +124,9 @@ describe.concurrent('the command', () => {
     expect(tried.stderr).toMatch(
       /reserved.*"deploy"\.\n.*domains.*"example.com"\.\n.*"plain".*\n.*Nothing was changed/,
     );
-    expect(await call('ledger configure names -d example.org --dry-run')).toEqual(failed(2, /BAD_OPTIONS/));
+    expect(await call('ledger configure names -d example.org --dry-run')).toEqual(
+      failed(2, /BAD_OPTIONS.*--config/),
+    );
     expect((await openLedger(join(cwd, 'names'))).config).toEqual(ledger.config);
     expect(await call(change)).toEqual(failed(0, /"deploy"/, tried.stdout));
   });

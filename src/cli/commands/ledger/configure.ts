@@ -1,5 +1,6 @@
 import { Option } from 'commander';
 import { printable, quote } from '../../../base/messages.js';
+import { withCure } from '../../../ledger/errors.js';
 import type { LedgerConfig } from '../../../ledger/site-ledger.js';
 import { combineOptions, encoderFlags } from '../../flags/encoder.js';
 import { openExisting, openFull } from '../../flags/ledger.js';
@@ -12,6 +13,9 @@ const LONGEST_VALUE = 200;
 const MOST_LISTED = 10;
 /** The flags that leave the encoder's options as they are. */
 const OTHER_FLAGS = ['plugin', 'plain', 'dryRun'];
+
+const KEEP_THE_REST =
+  'The flags replace all options. To keep the others, save what "ledger configure" prints without flags, and give that as --config.';
 
 interface ConfigureFlags extends InitFlags {
   readonly dryRun?: boolean;
@@ -51,7 +55,11 @@ async function configure(place: string, flags: ConfigureFlags): Promise<void> {
   const { tryConfigure } = await import('../../../ledger/ledger.js');
   const after = await (flags.dryRun
     ? tryConfigure(ledger, options)
-    : ledger.configure(options).then(() => ledger.config));
+    : ledger.configure(options).then(() => ledger.config)
+  ).catch((error) => {
+    const isSurprise = replacesAll && flags.config === undefined && error?.code === 'BAD_OPTIONS';
+    throw isSurprise ? withCure(error, KEEP_THE_REST) : error;
+  });
 
   await print(describeChanges(before, after));
   noticeDropped('reserved names, which a newcomer can then get', before.reserved, after.reserved);

@@ -25,7 +25,7 @@ async function init(place: string, flags: InitFlags): Promise<void> {
   const plugins = (flags.plugin ?? []).map((file) => ` --plugin ${forShell(file)}`).join('');
   notice(
     'plain',
-    `Without --plain, names can have escapes. For names such as jurgen-muller, run: namecodec ledger configure ${ledger} --plain${plugins}`,
+    `Without --plain, names can have escapes. For the names that a person would type, run: namecodec ledger configure ${ledger} --plain${plugins}`,
   );
 }
 
