@@ -1,11 +1,12 @@
 // Plain names: what a careful person would have typed for a string, with a number if that is taken.
 import { MAX_INPUT } from '../base/validate.js';
+import { trimEnd } from '../targets/compare.js';
 import { findExcess, type Limits } from '../targets/length.js';
 import { textsOf } from '../targets/rules.js';
 import { lowerCase } from '../unicode/casing.js';
 import { type Basis, type Candidates, createCandidates } from './candidates.js';
 import { createPlainStyle } from './style.js';
-import { createSpeller, GAP, trim, trimEnd } from './words.js';
+import { BREAK, createSpeller, GAP, trim } from './words.js';
 
 /** Enough for any extension. */
 const KEPT_END = 64;
@@ -61,7 +62,7 @@ export function createPlainNames(basis: Basis): PlainNames {
     spell(text.length > MAX_INPUT ? text.slice(0, MAX_INPUT) + GAP + text.slice(-KEPT_END) : text);
 
   function ofSpelled(spelled: string, { limits, isFolder }: Place): Candidates {
-    let source = trimEnd(spelled, (char) => char <= ' ' || char === '.');
+    let source = trimEnd(spelled, `${GAP}${BREAK} .`);
     // As Windows does it, `.docx` becomes `.doc`.
     if (rules.eightDotThree && !isFolder) source = source.replace(/(?<=.\.\w{3})\w{1,2}$/, '');
     return candidatesOfSource(source, isFolder ? '' : extensionOf(source), limits);

@@ -1,13 +1,13 @@
 // How plain names look. An account's is words and joints, and a file's stays as near to its title as it can.
-
 import { pointAt } from '../base/text.js';
+import { trimEnd } from '../targets/compare.js';
 import { has, IGNORABLE } from '../unicode/properties.js';
 import { afterDigit, type Basis, cutsNumber, LEAD, type Style } from './candidates.js';
-import { closeGaps, isPunctuation, joinWords, trim, trimEnd } from './words.js';
+import { closeGaps, isPunctuation, joinWords, trim } from './words.js';
 
 // What would dangle at an end of a file's name, and where a name is cut.
 const LOOSE = ' .-\u200c\u200d';
-const LOOSE_AFTER_CUT = `${LOOSE},;&+_([{`;
+const LOOSE_AFTER_CUT = `${LOOSE},;&+@_([{`;
 
 export interface PlainStyle extends Style {
   /** Whether the names are those of files, not of accounts. */
@@ -39,7 +39,7 @@ export function createPlainStyle({ context, settings: { rules } }: Basis): Plain
     if (most === stem.length) return stem;
     let length = most;
     while (length > 0 && !canCut(stem, length)) length--;
-    return trimEnd(stem.slice(0, length), (char) => LOOSE_AFTER_CUT.includes(char));
+    return trimEnd(stem.slice(0, length), LOOSE_AFTER_CUT);
   }
 
   return {
@@ -53,6 +53,7 @@ export function createPlainStyle({ context, settings: { rules } }: Basis): Plain
       // A letter under thousands of marks has no start that fits.
       if (cut(words, Math.min(words.length, context.room)) !== '') {
         yield words;
+        // For the dots of `con.notes.txt`, the start of `systemd-network`, and a first digit.
         yield trim(words.replace(/\.+/g, joint));
         const letters = words.replace(/[^\p{L}\p{M}\p{N}]/gu, '');
         yield letters;
@@ -64,7 +65,8 @@ export function createPlainStyle({ context, settings: { rules } }: Basis): Plain
 
     bracketsOf(start, isRoomy) {
       if (isForTitles && isRoomy) return [' (', ')'];
-      const needsJoint = isForFiles ? isRoomy || /\d$/.test(start) : /[^a-z]/i.test(start);
+      // `mholt2`, but `mira-holt-2` and `u1234-2`.
+      const needsJoint = isForFiles ? isRoomy || /\d$/.test(start) : /[^\p{L}\p{N}]|\d$/u.test(start);
       return [(needsJoint && joint) || afterDigit(start, alphabet)];
     },
 

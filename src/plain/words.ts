@@ -11,7 +11,7 @@ import type { Basis } from './candidates.js';
 /** Stands for a dropped character while the words are built. No name can hold it. */
 export const GAP = '\0';
 /** The gap of a character that parts what stands around it. */
-const BREAK = '\x01';
+export const BREAK = '\x01';
 const VANISHING = /[\p{M}'`´‘’ʹ-ʿ]/u;
 const FULLWIDTH = /[！-～]/;
 // In these Greek pairs, the second letter does not sound as it does alone.
@@ -21,16 +21,11 @@ type Test = (char: string) => boolean;
 
 export const isPunctuation: Test = (char) => /[\0-/:-@[-`{-\x7f]|\u200c|\u200d/.test(char);
 
-export function trimEnd(text: string, isLoose: Test): string {
-  let end = text.length;
-  while (end > 0 && isLoose(text.charAt(end - 1))) end--;
-  return text.slice(0, end);
-}
-
 export function trim(text: string, atStart: Test = isPunctuation, atEnd: Test = atStart): string {
-  let start = 0;
-  while (start < text.length && atStart(text.charAt(start))) start++;
-  return trimEnd(text.slice(start), atEnd);
+  let [start, end] = [0, text.length];
+  while (start < end && atStart(text.charAt(start))) start++;
+  while (start < end && atEnd(text.charAt(end - 1))) end--;
+  return text.slice(start, end);
 }
 
 /** Puts `joint` for each run of gaps, and for the spaces and `. _ -` around it. */
@@ -41,10 +36,10 @@ export const joinWords = (spelled: string, joint: string): string =>
 export function closeGaps(spelled: string, joint: string): string {
   return spelled.replace(/[\0\x01 -]+/g, (run, index: number) => {
     if (!/[\0\x01]/.test(run)) return run;
-    const parts = /[\x01-]/.test(run);
-    if (run.includes(' ')) return parts && joint ? ` ${joint} ` : ' ';
+    const isBreak = /[\x01-]/.test(run);
+    if (run.includes(' ')) return isBreak && joint ? ` ${joint} ` : ' ';
     const sides = [spelled.charAt(index - 1), spelled.charAt(index + run.length)];
-    return parts || !sides.some(isPunctuation) ? joint : '';
+    return isBreak || !sides.some(isPunctuation) ? joint : '';
   });
 }
 
