@@ -3,7 +3,6 @@ import { printable } from '../../base/messages.js';
 import { settingsOf } from '../../library/create-encoder.js';
 import { checkPath } from '../../targets/check-path.js';
 import { type Problem, problemsOf } from '../../targets/problems.js';
-import { checkTree } from '../check-tree.js';
 import { type EncoderFlags, encoderFlags, encoderOptions } from '../flags/encoder.js';
 import { inputFlags } from '../flags/input.js';
 import { jsonFlag } from '../flags/output.js';
@@ -30,6 +29,7 @@ async function check(args: readonly string[], flags: CheckFlags): Promise<void> 
   if (flags.tree !== undefined) {
     if (args.length > 0 || flags.input !== undefined)
       throw new UsageError('--tree takes one folder, and no names beside it.');
+    const { checkTree } = await import('../tree/check.js');
     return checkTree(flags.tree, rules, flags.json === true);
   }
 
