@@ -9,6 +9,7 @@ import { detectCommand } from './commands/detect.js';
 import { encodeCommand } from './commands/encode.js';
 import { LEDGER_COMMANDS, LEDGER_SUMMARY } from './commands/ledger/index.js';
 import { migrateCommand } from './commands/migrate.js';
+import { renameCommand } from './commands/rename.js';
 import { targetsCommand } from './commands/targets.js';
 import { forLog } from './report.js';
 import { acceptVersionFlag, addSubcommand, examplesHelp, VERSION } from './subcommand.js';
@@ -17,6 +18,7 @@ const COMMANDS = [
   encodeCommand,
   decodeCommand,
   checkCommand,
+  renameCommand,
   compareCommand,
   configCommand,
   migrateCommand,

@@ -7,15 +7,18 @@ import { giveUp, needs } from './programs.js';
 
 const sh = (program, ...args) => execFileSync(program, args, { encoding: 'utf8', stdio: 'pipe' }).trim();
 
+const ntfs = (options) => ({
+  programs: ['mkntfs', 'lowntfs-3g'],
+  mount(image, folder) {
+    sh('mkntfs', '-FfQ', image);
+    sh('lowntfs-3g', '-o', options, image, folder);
+  },
+});
+
 const KINDS = {
   // Refuses what Windows refuses, ignores case, and lists every name in lower case.
-  ntfs: {
-    programs: ['mkntfs', 'lowntfs-3g'],
-    mount(image, folder) {
-      sh('mkntfs', '-FfQ', image);
-      sh('lowntfs-3g', '-o', 'windows_names,ignore_case', image, folder);
-    },
-  },
+  ntfs: ntfs('windows_names,ignore_case'),
+  'ntfs-with-case': ntfs('windows_names'),
   exfat: {
     programs: ['mkfs.exfat', 'mount.exfat-fuse', 'losetup'],
     mount(image, folder, undo) {
