@@ -1,5 +1,6 @@
-// The ledgers' speed and memory, in a folder and on a scratch PostgreSQL server. Run: npm run bench:ledger
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+// The ledgers' speed and memory, in a folder and on a scratch PostgreSQL server.
+// Run: npm run bench:ledger [-- stores growth plain]
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -16,13 +17,15 @@ const support = new URL('../test/support/postgres.ts', import.meta.url).href;
 const server: { url: string; remove(): Promise<void> } = await (await import(support)).startPostgres();
 
 const SIZE = 100_000;
+const LARGE_SIZE = 1_000_000;
+const STORES = ['folder', 'postgres'];
 const RUNS = 3;
 const BATCH = 1000;
 const SINGLE_CALLS = 300;
 // Eight characters make most addresses compete for their names, which is the hard case.
 const OPTIONS = { target: 'legacy-user', codec: 'readable' } as const;
 
-const list = [...new Set(addresses(2 * SIZE))];
+const list = [...new Set(addresses(1.25 * LARGE_SIZE))];
 const folder = mkdtempSync(join(tmpdir(), 'namecodec-bench-'));
 const admin = new pg.Pool({ connectionString: server.url });
 const samples = new Map<string, Record<string, number[]>>();
@@ -73,6 +76,7 @@ function command(args: readonly string[], input: string, output?: string) {
 }
 
 function listFile(count: number): string {
+  if (list.length < count) throw new Error(`There are only ${list.length} distinct addresses.`);
   const file = join(folder, 'input');
   writeFileSync(file, `${list.slice(0, count).join('\n')}\n`);
   return file;
@@ -132,6 +136,44 @@ async function measureCommand(store: string): Promise<void> {
   }
 }
 
+/** Fills a folder from empty, to two sizes. */
+async function measureGrowth(): Promise<void> {
+  const [program, output] = [
+    fileURLToPath(new URL('fill-ledger.js', import.meta.url)),
+    join(folder, 'output'),
+  ];
+  async function fill(count: number): Promise<number> {
+    const place = await newPlace('folder');
+    await initLedger(place, OPTIONS);
+    const { status, megabytes } = runNode([program, place, String(BATCH)], listFile(count), output);
+    if (status !== 0) throw new Error(`${program} ended with ${status}.`);
+    rmSync(place, { recursive: true });
+    const [row, time] = [
+      `\`encodeAll\`, the first ${count.toLocaleString('en')}`,
+      Number(readFileSync(output, 'utf8')),
+    ];
+    note(`${row}: µs a name`, 'folder', time);
+    note(`${row}: peak MB`, 'folder', megabytes);
+    return time;
+  }
+  const small = await fill(SIZE);
+  note('A million names: times as long each as 100,000', 'folder', (await fill(LARGE_SIZE)) / small);
+}
+
+/** The two ledgers take each batch in turn, so that a busy host slows both alike. */
+async function comparePlain(): Promise<void> {
+  for (const store of STORES) {
+    const usual = await initLedger(await newPlace(store), OPTIONS);
+    const plain = await initLedger(await newPlace(store), { ...OPTIONS, plain: true });
+    let [usualTime, plainTime] = [0, 0];
+    await inBatches(list.slice(0, SIZE), async (batch) => {
+      usualTime += await millisecondsOf(() => usual.encodeAll(batch));
+      plainTime += await millisecondsOf(() => plain.encodeAll(batch));
+    });
+    note('`encodeAll`, 100,000 plain names: times as long as without `plain`', store, plainTime / usualTime);
+  }
+}
+
 async function measureFormat1(): Promise<void> {
   const args = ['encode', '--target', 'legacy-user', '--ledger', await newPlace('folder')];
   note(
@@ -168,15 +210,28 @@ async function compareWithInserts(label: string, options: EncoderOptions): Promi
   await Promise.all([pool.end(), plain.end()]);
 }
 
-try {
-  for (let run = 0; run < RUNS; run++) {
-    for (const store of ['folder', 'postgres']) {
+const PARTS: Record<string, () => Promise<void>> = {
+  async stores() {
+    for (const store of STORES) {
       await measureLibrary(store);
       await measureCommand(store);
     }
     await measureFormat1();
     await compareWithInserts('eight characters', OPTIONS);
     await compareWithInserts('default options', {});
+  },
+  growth: measureGrowth,
+  plain: comparePlain,
+};
+
+try {
+  const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+  for (let run = 0; run < RUNS; run++) {
+    for (const part of wanted) {
+      const measure = PARTS[part];
+      if (!measure) throw new Error(`The parts are: ${Object.keys(PARTS).join(', ')}.`);
+      await measure();
+    }
   }
   console.log('| Ledger | Folder | PostgreSQL |\n|---|---|---|');
   for (const [row, cells] of samples)

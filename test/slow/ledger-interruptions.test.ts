@@ -1,12 +1,13 @@
 // A writer of a folder is killed, or stalls, before each of its calls to the file system in turn.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { importLedger, initLedger, openLedger, upgradeLedger } from '../../src/node.js';
 import { FIXTURE_LINES } from '../ledger/expect-fixture.js';
-import { collect, dump, numbered } from '../ledger/places.js';
+import { filesOf, people, removeAll } from '../ledger/folder-faults.js';
+import { collect, dump, numbered, refused } from '../ledger/places.js';
 import { releasedEntry } from '../ledger/release.js';
 import { CLI, run } from '../support/programs.js';
 import { fromRoot, scratch } from '../support/scratch.js';
@@ -52,6 +53,19 @@ it.for([
       return status === null;
     }),
 );
+
+it('after a killed writer, the loss of the newest state is seen once anybody has been told its name', (context) =>
+  atEachStep(context, async (step, folder) => {
+    await (await initLedger(folder, SITE)).encodeAll(people(9));
+    const { status } = await killedAt(step, ['encode', '--ledger', folder, SMITH]);
+    if ((await (await openLedger(folder)).find(SMITH)) === undefined) return true;
+    rmSync(filesOf(folder, 'state').at(-1));
+    await refused(
+      openLedger(folder).then(({ encode }) => encode(SMITHERS)),
+      'LEDGER_DAMAGED',
+    );
+    return status === null;
+  }));
 
 it('a killed import leaves all or nothing that opens, and can be run again', (context) =>
   atEachStep(context, async (step, folder) => {
@@ -105,8 +119,7 @@ it('a writer that has stalled can neither reuse a name nor bring back a forgotte
     if (!hasStalled) return false;
 
     // The others would wait some seconds before they took the writer for dead.
-    const tables = join(folder, 'tables');
-    for (const file of readdirSync(tables)) if (file.endsWith('.ticket')) rmSync(join(tables, file));
+    removeAll(folder, 'ticket');
     const rivals = numbered(3, (index) => `john.smithson${index}@example.org`);
     const names = [];
     for (const text of rivals) names.push(await ledger.encode(text));

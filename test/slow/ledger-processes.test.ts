@@ -83,6 +83,29 @@ describe.for(['format 1', ...STORES])('%s', (kind) => {
   });
 });
 
+it('writers of release 1.1.0 and of this one share a folder, and see each other erase', async (context) => {
+  const entry = await releasedEntry(context, '1.1.0');
+  const place = await newLedger(context, 'folder', 4);
+  const ledgers = [await openLedger(place), await (await import(entry)).openLedger(place)];
+  const writers = numbered(6, (index) =>
+    startWriter(
+      context,
+      [place, 4, 10 * index, 100, [1, 1, 5][index % 3]],
+      index % 2 ? { NAMECODEC_ENTRY: entry } : {},
+    ),
+  );
+  await Promise.all(writers.map(({ isWriting }) => isWriting));
+  for (let round = 0; round < 10; round++) {
+    const name = await ledgers[round % 2].encode(`${round}@secret.example`);
+    expect(await ledgers[1 - (round % 2)].forget(`${round}@secret.example`)).toBe(name);
+  }
+  const pairs = await allPairs(writers);
+  expect(writers.map(({ printed }) => printed.stderr).join('')).toBe('');
+  expect([pairs.length, await expectKept(place, pairs)]).toEqual([600, 160]);
+  expect(await ledgers[1].verify()).toEqual({ entries: 160, problems: [] });
+  expect(await dump(place)).not.toContain('secret');
+});
+
 it.for(STORES)(
   'pin, move, forget and configure get their turn among busy writers (%s)',
   async (store, context) => {
