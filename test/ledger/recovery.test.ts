@@ -117,6 +117,18 @@ describe.for([
     expect(lines.filter((line) => line.includes('@research'))).toHaveLength(400);
   });
 
+  it('follows a string to its new name, and a retired name to its new string', async (context) => {
+    const { folder, backup, ledger } = await filled(context);
+    await ledger.rename(people(1)[0], 'renamed');
+    await ledger.rename(people(2)[1], 'person0', { reuse: true });
+    await ledger.pin('carol', 'johnsmit', { reuse: true });
+    expect(await ledger.verify()).toEqual({ entries: 404, problems: [] });
+    const whole = (await collect(ledger.export())).slice(0, -1);
+    removeAll(folder, ...lost);
+    cpSync(backup, folder, { recursive: true, force: false });
+    expect((await salvage(ledger)).lines.toSorted()).toEqual(whole.toSorted());
+  });
+
   it('is not misled by half a table that a killed writer has left', async (context) => {
     const { folder, ledger, whole } = await filled(context);
     const killed = await openLedger(folder);

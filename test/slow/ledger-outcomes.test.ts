@@ -1,7 +1,9 @@
 // A writer of a folder stalls at its link while many others commit. Its change must never run twice.
+import promises from 'node:fs/promises';
+import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { initLedger, openLedger } from '../../src/node.js';
-import { failure, onNextLink, people, replaceCall } from '../ledger/folder-faults.js';
+import { failure, filesOf, onNextLink, people, replaceCall } from '../ledger/folder-faults.js';
 import { refused } from '../ledger/places.js';
 import { releasedEntry } from '../ledger/release.js';
 import { scratch } from '../support/scratch.js';
@@ -48,6 +50,21 @@ describe.for([
     await refused(ledger.encode('bob'), 'OUTCOME_UNKNOWN');
     expect(await ledger.find('bob')).toBeUndefined();
   });
+});
+
+it('does not forget again where a full disk keeps it from deleting the old copies', async (context) => {
+  const folder = scratch(context);
+  const ledger = await initLedger(folder);
+  await ledger.encode('ann');
+  const { unlink } = promises;
+  // The disk is full until the writer has given up its turn.
+  const restore = replaceCall(context, 'unlink', async (file) => {
+    if (file.endsWith('.table')) throw failure('ENOSPC');
+    if (file.endsWith('.ticket')) restore();
+    return unlink(file);
+  });
+  await refused(ledger.forget('ann'), 'IO_ERROR', { message: expect.stringContaining('Old copies remain') });
+  expect(filesOf(folder, 'state')).toEqual([join(folder, 'tables/3.state')]);
 });
 
 it('says that the outcome is unknown where the ledger cannot be read after the link', async (context) => {

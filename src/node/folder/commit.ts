@@ -9,7 +9,7 @@ import { codeOf, ioError } from '../io-errors.js';
 import { mayBeGone, Outdated } from './errors.js';
 import { hardLink, syncFolder } from './files.js';
 import type { OnLatest } from './latest.js';
-import { receiptOf } from './receipts.js';
+import { receiptOf } from './rollback.js';
 import { idAt, listFiles, type NumberedFile, type State, stateFile } from './state.js';
 
 /** What NFS, AFS and FUSE call a deleted file for as long as a process on that machine has it open. */

@@ -8,10 +8,9 @@ import { codeOf } from '../io-errors.js';
 import { damagedFile, mayBeGone, Outdated } from './errors.js';
 import { syncFolder } from './files.js';
 import { inTurn, refreshListing } from './queue.js';
-import { findLaterFile, receiptOf, writeReceipt } from './receipts.js';
+import { findRollback, receiptOf, writeReceipt } from './rollback.js';
 import {
   highestNumber,
-  idAt,
   latestNumber,
   listFiles,
   type NumberedFile,
@@ -86,9 +85,10 @@ export function trackLatest(folder: string, firstConfig?: EncoderConfig): Latest
 
   async function load(files: readonly NumberedFile[]): Promise<Stored> {
     const number = highestNumber(files, 'state');
-    if (number === 0 && !firstConfig) throw new Outdated();
-    if (number === 0 && firstConfig)
+    if (number === 0) {
+      if (!firstConfig) throw new Outdated();
       return { record: '', state: { number, history: [], config: firstConfig, tables: [] } };
+    }
     const file = join(folder, stateFile(number));
     const record = await readFile(file, 'latin1');
     if (known?.state.number === number && known.record === record) return known;
@@ -96,24 +96,6 @@ export function trackLatest(folder: string, firstConfig?: EncoderConfig): Latest
     if (!state) throw damagedFile(file);
     lastConfig = state.config;
     return { record, state };
-  }
-
-  async function requireNoRollback(
-    files: readonly NumberedFile[],
-    state: State,
-    seen = state,
-  ): Promise<void> {
-    const goneBack = (evidence: string): Outdated =>
-      new Outdated(
-        damagedFile(
-          join(folder, stateFile(state.number)),
-          `is out of date: the ledger has gone back, ${evidence}`,
-        ),
-      );
-    const later = await findLaterFile(folder, files, state);
-    if (later) throw goneBack(`as ${later} shows`);
-    if (state.number < seen.number || (idAt(state, seen.number) ?? seen.history[0]) !== seen.history[0])
-      throw goneBack('since this process has read a later state. If you have restored it, open it anew');
   }
 
   function onLatest<Result>(
@@ -126,7 +108,8 @@ export function trackLatest(folder: string, firstConfig?: EncoderConfig): Latest
     async function checked(files: readonly NumberedFile[]): Promise<Result> {
       const stored = await load(files);
       const { record, state } = stored;
-      await requireNoRollback(files, state, seen);
+      const rollback = await findRollback(folder, files, state, seen);
+      if (rollback) throw new Outdated(rollback);
       if (state.number === 0) return work(state);
       // Its writer may have been killed before it had synced it or left a receipt, and our answers depend on it.
       if (stored !== known) await syncFolder(folder);

@@ -2,22 +2,21 @@
 // numbered state that lists them. One file for each entry could not change a name's two sides in one step; one
 // growing log could neither be searched nor forget.
 //
-// Start here. A lookup takes the state from latest.ts, and searches its tables in lookup/. A change waits in queue.ts, writes its
-// files in transaction.ts, and links them in with commit.ts. Only a damaged ledger needs recovery/.
+// A lookup takes the state from latest.ts, and searches its tables with lookup/. A change waits in queue.ts, writes
+// its files in transaction.ts, and links them in with commit.ts. Only a damaged ledger needs recovery/.
 import { stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { EncoderConfig } from '../../encoder/options.js';
 import type { FullStore, Page, Work } from '../../ledger/store.js';
 import { codeOf, ioError } from '../io-errors.js';
 import { cleanUp, listLeftovers } from './commit.js';
-import { isDiskFull } from './errors.js';
 import { discard } from './files.js';
 import { trackLatest } from './latest.js';
 import { TABLES_FOLDER } from './layout.js';
 import { createFinder } from './lookup/finder.js';
 import { createReader } from './lookup/reader.js';
-import { receiptOf } from './receipts.js';
 import { scanRemains } from './recovery/remains.js';
+import { receiptOf } from './rollback.js';
 import type { State } from './state.js';
 import { type FolderTransaction, transact, type Workplace } from './transaction.js';
 
@@ -78,8 +77,8 @@ export function createFolderStore(root: string, firstConfig?: EncoderConfig): Fo
     const workplace = { folder, find, permissions: await stat(root), confirm: latest.confirm };
     const run = () => latest.write((state) => transact(workplace, state, work));
     return run().catch(async (error) => {
-      const mayRetry = isDiskFull(error) && codeOf(error) !== 'OUTCOME_UNKNOWN';
-      if (mayRetry && (await latest.write((state) => makeRoom(workplace, state)).catch(() => false)))
+      const needsRoom = codeOf(error) === 'IO_ERROR' && error.needed !== undefined;
+      if (needsRoom && (await latest.write((state) => makeRoom(workplace, state)).catch(() => false)))
         return run();
       throw error;
     });

@@ -2,11 +2,9 @@
 // commits it: of the writers who start from the same state, only one can make that link.
 import type { FileHandle } from 'node:fs/promises';
 import { join } from 'node:path';
-import { NameError } from '../../base/errors.js';
 import type { Transaction } from '../../ledger/store.js';
-import { ioError } from '../io-errors.js';
 import { cleanUp, commit, erase } from './commit.js';
-import { isDiskFull, Outdated } from './errors.js';
+import { isDiskFull, needsSpace, Outdated } from './errors.js';
 import { createFile, discard, lacksHardLinks, type Permissions, syncFolder } from './files.js';
 import type { OnLatest } from './latest.js';
 import type { Finder } from './lookup/finder.js';
@@ -28,9 +26,6 @@ export interface Workplace {
   readonly confirm: OnLatest;
 }
 
-const WITH_INDEX = 1.05;
-const ROOM_FOR_STATE = 50_000;
-
 /** How many of the last tables a new one takes in. Sizes then halve along the list, which keeps it short. */
 function countToMerge(tables: readonly Table[], newRows: number): number {
   let [count, rows] = [0, newRows];
@@ -51,20 +46,6 @@ async function* without(
   }
 }
 
-/** The error of a change that must hold a copy of these tables, and these rows, beside the ledger. */
-function needsSpace(
-  folder: string,
-  cause: unknown,
-  tables: readonly Table[],
-  rows: readonly string[],
-): NameError {
-  const bytes = tables.reduce((sum, { indexAt }) => sum + indexAt, rows.join('\n').length);
-  const kilobytes = Math.ceil((bytes * WITH_INDEX + ROOM_FOR_STATE) / 1000);
-  const size = kilobytes < 10_000 ? `${kilobytes} kB` : `${Math.ceil(kilobytes / 1000)} MB`;
-  const message = `${ioError('write to', folder, cause).message} This change needs about ${size} of free space.`;
-  return new NameError('IO_ERROR', message, { file: folder, cause });
-}
-
 /** Runs `work` on `base`, and commits its changes. Throws `Outdated` if `base` is no longer the latest state. */
 export async function transact<Result>(
   { folder, permissions, find, confirm }: Workplace,
@@ -74,6 +55,8 @@ export async function transact<Result>(
   const written = new Set<string>();
   let next = successorOf(base);
   let mustErase = false;
+  /** Those that the change holds beside the ledger while it writes its last table. */
+  let rowBytes = 0;
 
   async function requireLatest(): Promise<void> {
     if ((await latestNumber(folder)) !== base.number) throw new Outdated();
@@ -93,13 +76,13 @@ export async function transact<Result>(
     const kept = next.tables.slice(0, next.tables.length - count);
     const merged = next.tables.slice(kept.length);
     const old = merged.map((table) => without(scanTable(join(folder, table.file), table), dropped));
+    const ours = next.tables.filter(({ file }) => written.has(file));
+    const copied = [...ours, ...merged].reduce((sum, { indexAt }) => sum + indexAt, 0);
+    rowBytes = added.reduce((sum, row) => sum + row.length + 1, copied);
     const file = newFile(next.number, 'table');
     const table = await create(file, (handle) =>
       writeTable(handle, merge([...old, [added.sort()].values()])),
-    ).catch((error) => {
-      const ours = next.tables.filter((other) => written.has(other.file));
-      throw isDiskFull(error) ? needsSpace(folder, error, [...ours, ...merged], added) : error;
-    });
+    );
     next = { ...next, tables: [...kept, { file, ...table }] };
     for (const { file } of merged) if (written.delete(file)) await discard(join(folder, file));
   }
@@ -149,6 +132,6 @@ export async function transact<Result>(
   } catch (error) {
     // Once a link was tried, our tables may be the ledger's whatever is reported. A later commit sorts that out.
     if (!isOffered || lacksHardLinks(error)) for (const file of written) await discard(join(folder, file));
-    throw error;
+    throw isDiskFull(error) ? needsSpace(folder, rowBytes, error) : error;
   }
 }

@@ -21,7 +21,7 @@ import {
   TABLES_FOLDER,
   UPGRADE_FOLDER,
 } from '../layout.js';
-import { lastCommitted } from '../receipts.js';
+import { lastCommitted } from '../rollback.js';
 import { listFiles } from '../state.js';
 import { createFolderStore } from '../store.js';
 import { NOTICE_MS, openFormat1 } from './ledger.js';

@@ -11,7 +11,7 @@ import type { Entry, Page } from '../../../ledger/store.js';
 import { ioError } from '../../io-errors.js';
 import { damagedFile } from '../errors.js';
 import { SETTINGS_FILE, TABLES_FOLDER } from '../layout.js';
-import { lastCommitted, tablesAfter } from '../receipts.js';
+import { lastCommitted, tablesAfter } from '../rollback.js';
 import { scanState } from '../scan.js';
 import { listFiles, type NumberedFile, parseState, type State } from '../state.js';
 import { checksumOf, type Table } from '../table.js';
@@ -105,7 +105,7 @@ async function mergeTables(
   }
   const { entries, retired } = flatten(layers);
   const doubt =
-    'no state lists the newest tables, so nothing shows whether one is lost, with names of either kind';
+    'no state lists the newest tables. If one of them is lost too, names may be missing anywhere, retired ones too';
   problems.push(finding(folder, doubt));
   if (retired > 0)
     problems.push(

@@ -3,6 +3,8 @@
 // overwrites no such name. Release 1.1.0 leaves none, and then only the numbers of the tables can tell.
 import { stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import type { NameError } from '../../base/errors.js';
+import { damagedFile } from './errors.js';
 import { createFile } from './files.js';
 import { highestNumber, idAt, type NumberedFile, type State, stateFile } from './state.js';
 
@@ -32,7 +34,7 @@ export function tablesAfter(
 }
 
 /** A file which shows that the ledger has been further than this state, if there is one. */
-export async function findLaterFile(
+async function findLaterFile(
   folder: string,
   files: readonly NumberedFile[],
   state: State,
@@ -49,10 +51,30 @@ export async function findLaterFile(
 
   // A commit deletes the tables of lost and killed changes right after the state before it. So a table that is
   // still there was committed, unless it is empty: a stalled writer makes its file before it looks at the folder.
-  if (files.some(({ file }) => file === stateFile(state.number - 1))) return undefined;
+  const mayBeUncleaned = state.number <= 1 || files.some(({ file }) => file === stateFile(state.number - 1));
+  if (mayBeUncleaned) return undefined;
   for (const { file, number } of tablesAfter(state, files)) {
     if (number > receipted && number <= state.number && (await stat(join(folder, file))).size > 0)
       return file;
   }
   return undefined;
+}
+
+/** The error to give if the ledger has gone back to `state`. `seen` is one that this process has read before. */
+export async function findRollback(
+  folder: string,
+  files: readonly NumberedFile[],
+  state: State,
+  seen = state,
+): Promise<NameError | undefined> {
+  const goneBack = (evidence: string): NameError =>
+    damagedFile(
+      join(folder, stateFile(state.number)),
+      `is out of date: the ledger has gone back, ${evidence}`,
+    );
+  const later = await findLaterFile(folder, files, state);
+  if (later) return goneBack(`as ${later} shows`);
+  const [id] = seen.history;
+  if (state.number >= seen.number && (idAt(state, seen.number) ?? id) === id) return undefined;
+  return goneBack('since this process has read a later state. If you have restored it, open it anew');
 }

@@ -2,10 +2,11 @@
 import { cpSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { initLedger, openLedger } from '../../src/node.js';
+import { importLedger, initLedger, openLedger } from '../../src/node.js';
+import { FIXTURE_LINES } from '../ledger/expect-fixture.js';
+import { filesOf, killAtLink, people, removeAll, rewrite } from '../ledger/folder-faults.js';
+import { filesUnder, refused } from '../ledger/places.js';
 import { scratch } from '../support/scratch.js';
-import { filesOf, killAtLink, people, removeAll, rewrite } from './folder-faults.js';
-import { filesUnder, refused } from './places.js';
 
 const [SMITH, SMITHERS] = ['john.smith@example.org', 'john.smithers@example.org'];
 
@@ -86,4 +87,10 @@ it('takes neither a killed writer, a lost receipt nor old files for a rollback',
   removeAll(folder, 'receipt');
   cpSync(backup, folder, { recursive: true, force: false });
   expect(await last.verify()).toEqual({ entries: 21, problems: [] });
+});
+
+it('makes an empty ledger among the tables of a killed import', async (context) => {
+  const folder = scratch(context);
+  await killAtLink(context, folder, 'before', () => importLedger(folder, FIXTURE_LINES));
+  expect(await (await initLedger(folder)).verify()).toEqual({ entries: 0, problems: [] });
 });
