@@ -1,5 +1,7 @@
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
+import { writeModelled } from '../../codecs/compact/modelled.js';
+import { createBases, RangeWriter } from '../../codecs/compression/range-coder.js';
 import { createEncoder } from '../../src/index.js';
 import { generateAddresses } from '../../tools/model/generated-addresses.js';
 import { failure } from '../support/errors.js';
@@ -23,6 +25,39 @@ describe('compact', () => {
 
   it('takes under 13 characters for an address', () => {
     expect(mean(addresses.map((address) => encode(address).length))).toBeLessThan(13);
+  });
+
+  it('refuses the modelled spelling of a string that is shorter without the model', () => {
+    const modelled = (text) => {
+      const writer = new RangeWriter(createBases(26, 37));
+      writer.write(0, 233, 256);
+      writeModelled(writer, text);
+      const digits = (place) => `${place === 0 ? '' : '-'}abcdefghijklmnopqrstuvwxyz0123456789`;
+      return writer
+        .finish()
+        .map((digit, place) => digits(place)[digit])
+        .join('');
+    };
+    expect(decode(modelled('ann'))).toBe('ann');
+    expect(failure(() => decode(modelled('q+ _z+7x_ j+ q_9 +z'))).code).toBe('NOT_CANONICAL');
+  });
+
+  it('takes the longest input even with the tag that domains add', () => {
+    const tagged = createEncoder({ codec: 'compact', target: roomy, domains: ['example.com'] });
+    expect(tagged.decode(tagged.encode('a'.repeat(8192)))).toBe('a'.repeat(8192));
+  });
+
+  it('finds the same repeats once its shared table has started over', async () => {
+    vi.resetModules();
+    const { Repeats } = await import('../../codecs/compression/repeats.js');
+    const lengths = () => {
+      const repeats = new Repeats('abcdefgh-abcdefgh');
+      return [0, 9].map((index) => repeats.lengthAt(index, 0, 17));
+    };
+    expect(lengths()).toEqual([0, 8]);
+    const megabyte = 'a'.repeat(2 ** 20);
+    for (let count = 0; count < 512; count++) new Repeats(megabyte);
+    expect(lengths()).toEqual([0, 8]);
   });
 
   it.each([20, 60, 200])('takes at most 7.5 bits a character for %i of random ASCII', (length) => {

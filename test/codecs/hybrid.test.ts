@@ -43,6 +43,18 @@ it.each([
   expect(nameOf(text, options)).toMatch(shape);
 });
 
+it.each([
+  ['a word that is just half of the longest start', 'michael.vandenberghe@gmail.com', 20, 'michael-0ewopyj'],
+  ['an id with just three groups of digits', 'ann.leeds@k7fq2xw9pz.com', 24, ''],
+])('keeps its released name for %s', (_, text, maxLength, name) => {
+  expect(nameOf(text, { maxLength })).toBe(name);
+});
+
+it('does not cut a title at its @', () => {
+  const title = `live@${'the hall of the mountain king '.repeat(9)}`;
+  expect(nameOf(title, { target: 'linux' }).slice(0, 200)).toBe(title.slice(0, 200));
+});
+
 it('cuts nowhere that would let an escape swallow the joint q0', () => {
   const { tryEncode, decode } = hybrid({ target: 'legacy-user' });
   const named = ['q6@a.com', 'q7@a.com', 'aq6@a.com', 'q@a.com', 'q0@a.com', 'qq@a.com'].filter(tryEncode);

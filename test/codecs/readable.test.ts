@@ -92,6 +92,11 @@ describe.each(['readable', 'auto'])('%s', (codec) => {
   });
 });
 
+it('has a long code for the last code point', () => {
+  const { encode, decode } = createEncoder({ codec: 'readable' });
+  expect(decode(encode('a\u{10ffff}'))).toBe('a\u{10ffff}');
+});
+
 describe('lookalike', () => {
   const { encode, decode } = createEncoder({ codec: 'lookalike', target: 'windows' });
 
@@ -102,6 +107,11 @@ describe('lookalike', () => {
   ])('spells %s as %s', (text, name) => {
     expect(encode(text)).toBe(name);
     expect(decode(name)).toBe(text);
+  });
+
+  it('writes no twin that the target lacks', () => {
+    const target = { id: 'ascii', characters: 'a-z0-9%' };
+    expect(createEncoder({ codec: 'lookalike', target }).encode('why?')).toBe('why%3f');
   });
 
   it('lets no mark merge with the escape of a twin', () => {
