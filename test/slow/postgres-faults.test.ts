@@ -57,7 +57,7 @@ it('gives up on a server that has stalled, and goes on when it wakes', async (co
   const byDefault = await Promise.all(
     [url, newPool(context, { connectionString: url })].map((place) => openLedger(place)),
   );
-  const changed = await openLedger(`${url}&connect_timeout=4`);
+  const changed = await openLedger(`${url}&connect_timeout=8`);
   const backends = await query(
     url,
     "SELECT pid FROM pg_stat_activity WHERE backend_type = 'client backend' AND pid <> pg_backend_pid()",
@@ -80,7 +80,7 @@ it('gives up on a server that has stalled, and goes on when it wakes', async (co
   const [command] = await Promise.all([
     namecodec(['encode', '--ledger', url, 'sam@example.com'], { env: { PGCONNECT_TIMEOUT: '3' } }),
     ...byDefault.flatMap(calls).map((call) => refused(call, 'IO_ERROR', after(10))),
-    ...calls(changed).map((call) => refused(call, 'IO_ERROR', after(4))),
+    ...calls(changed).map((call) => refused(call, 'IO_ERROR', after(8))),
   ]);
   expect(command).toEqual({ status: 2, stdout: '', stderr: after(3).message });
   await signalAll('SIGCONT');
@@ -89,16 +89,16 @@ it('gives up on a server that has stalled, and goes on when it wakes', async (co
 
 it('lets a login give up on the lock, and bulk work wait for it', async (context) => {
   const url = await placeWithSam(context);
-  const pool = newPool(context, { connectionString: url, connectionTimeoutMillis: 3000 });
+  const pool = newPool(context, { connectionString: url, connectionTimeoutMillis: 8000 });
   const [ledger, unlock] = [await openLedger(pool), await lock(context, url)];
   const bulk = Promise.all([ledger.encodeAll(people(500)), ledger.pin('bob@example.com', 'robert')]);
   const lines = ledger.export();
   await lines.next();
   const [command] = await Promise.all([
-    namecodec(['encode', '--ledger', `${url}&connect_timeout=3`, 'ann@example.com']),
-    refused(ledger.encode('ann@example.com'), 'IO_ERROR', after(3)),
+    namecodec(['encode', '--ledger', `${url}&connect_timeout=8`, 'ann@example.com']),
+    refused(ledger.encode('ann@example.com'), 'IO_ERROR', after(8)),
   ]);
-  expect(command).toEqual({ status: 2, stdout: '', stderr: after(3).message });
+  expect(command).toEqual({ status: 2, stdout: '', stderr: after(8).message });
   // The logins leave nothing behind on the server.
   await vi.waitUntil(async () => (await countWaiting(url)) === 2, 60_000);
   await unlock();

@@ -1,5 +1,5 @@
 // Which database a URL and the variables lead to, and how safely.
-import { appendFileSync, chmodSync, cpSync, readdirSync, writeFileSync } from 'node:fs';
+import { appendFileSync, chmodSync, cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import pg from 'pg';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
@@ -139,6 +139,28 @@ it('lets a role that may only select and insert give names, whatever its default
     code: 'IO_ERROR',
     message: expect.stringContaining('permission'),
   });
+});
+
+it('renames, reuses a name and tries options on the tables of release 1.1.0', async (context) => {
+  const url = await newPlace(context, 'postgres');
+  await query(url, readFileSync(fromRoot('test/fixtures/ledger-format-2.sql'), 'utf8'));
+  const ledger = await openLedger(url);
+  await ledger.pin('walter@example.com', 'wchen');
+  await ledger.rename('walter@example.com', 'walter');
+  await ledger.pin('wei@example.com', 'wchen', { reuse: true });
+  await ledger.rename('wei@example.com', 'wei');
+  await ledger.rename('walter@example.com', 'wchen', { reuse: true });
+  expect(await ledger.decodeAll(['wchen', 'wei', 'walter'])).toMatchObject([
+    'walter@example.com',
+    'wei@example.com',
+    { code: 'NOT_IN_LEDGER' },
+  ]);
+  expect(await ledger.encode('mira@example.com', { like: 'mholt' })).toBe('mholt');
+  expect((await ledger.verify()).problems).toEqual([]);
+  const config = join(scratch(context, { 'site.json': JSON.stringify(ledger.config) }), 'site.json');
+  expect(
+    await namecodec(['ledger', 'configure', url, '--config', config, '--plain', '--dry-run']),
+  ).toMatchObject({ status: 0, stdout: expect.stringContaining('plain') });
 });
 
 it('tells a role that cannot see the schema what it lacks', async (context) => {
