@@ -1,7 +1,7 @@
 // What `case: 'keep'` may merge, and what it may not.
 import { describe, expect, it } from 'vitest';
 import { createEncoder as createCoreEncoder } from '../src/core.js';
-import { createEncoder, presets } from '../src/index.js';
+import { createEncoder, defineCodec, presets } from '../src/index.js';
 import { failure } from './support/errors.js';
 import { confusableStrings } from './support/samples.js';
 
@@ -38,6 +38,18 @@ describe('with the preset title and domains', () => {
 it('without keep, .TAR is no part of an extension', () => {
   const { encode } = createEncoder({ target: 'linux', case: 'keep', domains: ['example.com'] });
   expect(encode('a\0.TAR.gz@example.com')).toBe('a%00.TAR.gz');
+});
+
+it('a codec whose capitals carry other text gets a guard', () => {
+  const digits = defineCodec({
+    id: 'digits',
+    create: () => ({
+      encode: (text) => text.replaceAll('1', 'A'),
+      decode: (name) => name.replaceAll('A', '1'),
+    }),
+  });
+  const { encode, decode } = createEncoder({ target: 'windows', codec: digits, case: 'keep' });
+  expect([encode('a'), encode('1'), decode(encode('1').toUpperCase())]).toEqual(['a', '%%2-eb', '1']);
 });
 
 it('an escape that could come back as a small letter is refused', () => {

@@ -50,6 +50,27 @@ describe('the encoder', () => {
     ]);
   });
 
+  it.each([
+    ['is folded into others', 'windows', '\u0131'],
+    ['is compared as another', 'macos', '\u2d00'],
+  ])('lets no codec write a letter that %s', (_, target, letter) => {
+    const { encode, decode } = createEncoder({ target, codec: codecOf({ encode: String, decode: String }) });
+    expect(encode(letter)).toMatch(/^%%2-[a-p]+$/);
+    expect(decode(encode(letter))).toBe(letter);
+  });
+
+  it('tells of the spelling that is nearer to fitting', () => {
+    const neededWith = (first, second) => {
+      const codec = codecOf({
+        ...HEX,
+        encode: () => ({ needed: first }),
+        shorten: () => ({ needed: second }),
+      });
+      return failure(() => createEncoder({ codec }).encode('a')).needed;
+    };
+    expect([neededWith(40, 50), neededWith(50, 40)]).toEqual([40, 40]);
+  });
+
   it('takes a throw at a name for a refusal', () => {
     const { decode } = createEncoder({
       codec: codecOf({ encode: encodeURIComponent, decode: decodeURIComponent }),

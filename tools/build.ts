@@ -47,6 +47,8 @@ const bundle = (entryPoints: BuildOptions['entryPoints'], banner = ''): Promise<
     // Less to parse at each start. Names stay, for stack traces.
     minifyWhitespace: true,
     minifySyntax: true,
+    // Node prints the line that an uncaught error came from.
+    lineLimit: 200,
   });
 
 rmSync('dist', { recursive: true, force: true });

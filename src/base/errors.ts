@@ -45,7 +45,7 @@ export class NameError extends Error {
   override readonly name = 'NameError';
   /** Why the call failed. It is the same in every release. */
   declare readonly code: NameErrorCode;
-  /** The length that the name or input has, at the least. */
+  /** The length that the name or input has, at the least; or about how many bytes a full disk must have free. */
   declare readonly needed?: number;
   /** The length that it may have, in the same unit. */
   declare readonly limit?: number;
@@ -53,7 +53,7 @@ export class NameError extends Error {
   declare readonly option?: string;
   /** The file or folder at fault. */
   declare readonly file?: string;
-  /** Each item of a list that was refused: its place, from 0, and its own error. */
+  /** Each item of a list that was refused: its place, from 0, and its own error. Or each fault of a damaged ledger. */
   declare readonly failures?: readonly { readonly index: number; readonly error: NameError }[];
 
   constructor(code: NameErrorCode, message: string, details: NameErrorDetails = {}) {

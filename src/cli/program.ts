@@ -11,8 +11,9 @@ import { LEDGER_COMMANDS, LEDGER_SUMMARY } from './commands/ledger/index.js';
 import { migrateCommand } from './commands/migrate.js';
 import { renameCommand } from './commands/rename.js';
 import { targetsCommand } from './commands/targets.js';
+import { addHelp } from './help.js';
 import { forLog } from './report.js';
-import { acceptVersionFlag, addSubcommand, examplesHelp, VERSION } from './subcommand.js';
+import { acceptVersionFlag, addSubcommand, VERSION } from './subcommand.js';
 
 const COMMANDS = [
   encodeCommand,
@@ -29,10 +30,15 @@ const COMMANDS = [
 
 const OVERVIEW = [
   'encode --preset username --domain example.com john.smith@example.com',
+  "encode --preset title 'Q3: what now?.pdf'",
   'decode --preset username --domain example.com john-smith',
   'encode --preset username --strict --input staff.csv',
-  "encode --preset title 'Q3: what now?.pdf'",
-  'check --target windows nul.txt',
+  'rename Music --target windows',
+];
+
+const LEDGER_OVERVIEW = [
+  'ledger init names --plain --preset username --domain example.com',
+  'encode --ledger names john.smith@example.com',
 ];
 
 export function createProgram(): Command {
@@ -42,14 +48,12 @@ export function createProgram(): Command {
     // Else the program's own `-V` would be found in a subcommand's `--suffix -V2`.
     .enablePositionalOptions()
     .exitOverride()
-    .configureOutput({ outputError: (message, write) => write(message.replace(/[^\n]+/g, forLog)) })
-    .addHelpText(
-      'after',
-      `${examplesHelp(OVERVIEW)}\n\nExit status: 0 all done, 1 some rows failed, 2 wrong usage.`,
-    );
+    .configureOutput({ outputError: (message, write) => write(message.replace(/[^\n]+/g, forLog)) });
+  addHelp(program, OVERVIEW, 'Exit status: 0 all done, 1 some rows failed, 2 wrong usage.');
   for (const subcommand of COMMANDS) addSubcommand(program, subcommand);
   const ledgerCommand = program.command('ledger').description(LEDGER_SUMMARY);
   acceptVersionFlag(ledgerCommand);
+  addHelp(ledgerCommand, LEDGER_OVERVIEW);
   for (const subcommand of LEDGER_COMMANDS) addSubcommand(ledgerCommand, subcommand);
   return program;
 }

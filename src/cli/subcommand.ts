@@ -1,6 +1,7 @@
 // What each file in `commands/` exports, and how it joins the program.
 import { type Command, CommanderError, Option } from 'commander';
 import { watchValues } from './flags/kinds.js';
+import { addHelp } from './help.js';
 
 /** Set by the build. */
 declare const PACKAGE_VERSION: string;
@@ -15,9 +16,6 @@ export interface Subcommand {
   readonly examples: readonly string[];
   readonly action: Parameters<Command['action']>[0];
 }
-
-export const examplesHelp = (examples: readonly string[]): string =>
-  `\nExamples:\n${examples.map((example) => `  namecodec ${example}`).join('\n')}`;
 
 /** `--version` works after a subcommand too, but not as the start of a string such as `-Vera`. */
 export function acceptVersionFlag(command: Command): void {
@@ -38,5 +36,5 @@ export function addSubcommand(
     if (option.required) watchValues(command, option);
   }
   acceptVersionFlag(command);
-  command.addHelpText('after', examplesHelp(examples));
+  addHelp(command, examples);
 }

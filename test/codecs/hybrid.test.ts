@@ -45,7 +45,12 @@ it.each([
 
 it.each([
   ['a word that is just half of the longest start', 'michael.vandenberghe@gmail.com', 20, 'michael-0ewopyj'],
-  ['an id with just three groups of digits', 'ann.leeds@k7fq2xw9pz.com', 24, ''],
+  [
+    'an id with just three groups of digits',
+    'alexandra.montgomery@k7fq2xw9pz.com',
+    32,
+    'al-0a4nbjzl9uflmse0hguaxcn6edvqj',
+  ],
 ])('keeps its released name for %s', (_, text, maxLength, name) => {
   expect(nameOf(text, { maxLength })).toBe(name);
 });
