@@ -1,14 +1,17 @@
 // The command on long lists, beside a script that only streams them and, if given, another build's cli.js.
 // Run: npm run bench:command -- [LIST [OTHER-CLI]]
 import { appendFileSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { devNull, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { rows, workbook } from '../test/support/workbooks.js';
 import { dist } from './library.js';
 import { type Run, runNode } from './process.js';
 import { addresses, readList } from './samples.js';
 
 const MILLION = 1_000_000;
+const WORKBOOK_ROWS = 400_000;
+const DISPLAY_NAMES = ['Ann Lee', '"Lee, Ann"', "Seán O'Neil", 'Ann B. Lee-Roe'];
 const BASELINE = `
   let held = '';
   for await (const chunk of process.stdin.setEncoding('utf8')) {
@@ -60,12 +63,17 @@ try {
   for (let copy = 1; copy < 10; copy++) appendFileSync(file, lines);
   report({ 'Ten million lines': encode }, file, 1);
 
-  writeFileSync(file, list.map((address) => `Ann Lee <${address}>\n`).join(''));
-  report({ 'A million lines with display names': encode }, file, 1);
+  writeFileSync(file, list.map((address, id) => `${DISPLAY_NAMES[id % 4]} <${address}>\n`).join(''));
+  report({ 'A million lines with display names': encode }, file, 3);
   writeFileSync(file, list.map((address, id) => `dn: uid=${id}\nmail: ${address}\n\n`).join(''));
   report({ 'A million entries of LDIF': encode }, file, 1);
   writeFileSync(file, `id,email\n${list.map((address, id) => `${id},${address}\n`).join('')}`);
   report({ 'A million rows of CSV': encode }, file, 1);
+  const Staff = list
+    .slice(0, WORKBOOK_ROWS)
+    .map((address = '', id) => rows([`${id}`, 'Ann Lee', address.replaceAll('&', '&amp;')]));
+  writeFileSync(file, workbook({ Staff: Staff.join('') }));
+  report({ 'A workbook of 400,000 rows of three columns': [...encode, '--input', file] }, devNull, 1);
 
   writeFileSync(file, `id,email\n1,"${'a'.repeat(300 * MILLION)}"\n2,sam@example.com\n`);
   report(

@@ -44,7 +44,7 @@ function likenessOf(config: EncoderConfig): Likeness | undefined {
   }
   if (!rules.isAccount) return undefined;
   return {
-    keyOf: lowerCase,
+    keyOf: (text) => (text.includes('@') ? lowerCase(text) : undefined),
     consequence: 'differ only in case, and get two names. If they are one person',
     cure: '--case lower',
   };

@@ -31,3 +31,18 @@ it('no line of any table is lost or moved to another row, wherever its chunks en
     { seed: 1, numRuns: 2000 },
   );
 });
+
+it('a table has the same rows with any line end, wherever its chunks end', () => {
+  const table = fc.string({ unit: fc.constantFrom('"', ',', ' ', '\n', 'a'), maxLength: 16, size: 'max' });
+  const plain = (records, end) =>
+    records.map(({ line, cells, error }) => [line, error?.code, cells.map((cell) => cell.split(end))]);
+  fc.assert(
+    fc.property(table, fc.constantFrom('\r\n', '\r'), fc.nat(20), (withLineFeeds, end, cut) => {
+      const text = withLineFeeds.replaceAll('\n', end);
+      expect(plain(split(text.slice(0, cut), text.slice(cut)), end)).toEqual(
+        plain(split(withLineFeeds), '\n'),
+      );
+    }),
+    { seed: 1, numRuns: 2000 },
+  );
+});

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { isPlainAddress } from '../../src/cli/addresses/plain.js';
+import { findSimpleAddress, isPlainAddress } from '../../src/cli/addresses/plain.js';
 import { unwrap } from '../../src/cli/addresses/unwrap.js';
 
 // `@` stands for the address.
@@ -108,6 +108,45 @@ describe('unwrapping', () => {
       }),
       { seed: 1, numRuns: 2000 },
     );
+  });
+
+  it('agrees with its short path wherever that finds an address', () => {
+    const pieces = [
+      'Ann',
+      ', ',
+      ', Lee',
+      'Zoë',
+      'e\u0301',
+      '王',
+      'and',
+      'to',
+      'mailto',
+      '1',
+      '\u3164',
+      '\u034f',
+      '\ufe0f',
+      ...' ,.\'’-":;(@<',
+    ];
+    const name = fc.array(fc.constantFrom(...pieces), { maxLength: 5 }).map((list) => list.join(''));
+    const address = fc.constantFrom(
+      'a@example.com',
+      '-A.b+c_@x-1.Example.com',
+      '1.a@example.com',
+      'a.@example.com',
+      'a@b',
+    );
+    let found = 0;
+    fc.assert(
+      fc.property(name, fc.constantFrom('', '"'), address, (words, quote, inner) => {
+        const text = `${quote}${words}${quote} <${inner}>`;
+        const simple = findSimpleAddress(text);
+        if (simple === undefined) return;
+        found++;
+        expect([text, unwrap(text)]).toEqual([text, [simple]]);
+      }),
+      { seed: 1, numRuns: 5000 },
+    );
+    expect(found).toBeGreaterThan(400);
   });
 
   it('never takes a part of a damaged address for an address', () => {

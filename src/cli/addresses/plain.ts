@@ -13,12 +13,13 @@ const SIMPLE_ADDRESS = /^[\w+-]+(?:\.[\w+-]+)*@[a-z\d]+(?:-[a-z\d]+)*\.[a-z\d]+(
 /** Whether the text is a plain address in ASCII, whose domain is not Punycode. */
 export const isSimpleAddress = (text: string): boolean => SIMPLE_ADDRESS.test(text);
 
-// The commonest wrapping, with a name in which nothing has a meaning of its own.
-const NAME_AND_ADDRESS = /^(?:"[\p{L}\p{M}\d ,.'’-]*"|\p{L}[\p{L}\p{M}\d ,.'’-]*) <([^<>]+)>$/u;
+// The commonest wrapping, with a name in which nothing has a meaning of its own: `Ann Lee`, `Lee, Ann` or either quoted.
+const WORDS = "[\\p{L}\\p{M}\\d .'’-]*";
+const NAME_AND_ADDRESS = new RegExp(`^("?)\\p{L}${WORDS}(?:, \\p{LC}${WORDS})?\\1 <([^<>]+)>$`, 'u');
 
-/** The simple address of `Ann Lee <…>`. It is what `unwrap` finds there, in a twentieth of the time. */
+/** The simple address of `Ann Lee <…>`. It is what `unwrap` finds there, far sooner. */
 export function findSimpleAddress(text: string): string | undefined {
-  const [, address = ''] = NAME_AND_ADDRESS.exec(text) ?? [];
+  const address = NAME_AND_ADDRESS.exec(text)?.[2] ?? '';
   return isSimpleAddress(address) ? address : undefined;
 }
 

@@ -2,6 +2,7 @@
 // ends in a question.
 import { quote } from '../../base/messages.js';
 import { looksLikeAddress } from '../addresses/plain.js';
+import { UsageError } from '../report.js';
 import { columnsWhere, findHeader, headsNames, headsOthersAddresses, headsOwnAddresses } from './header.js';
 import type { TableRecord } from './records.js';
 import {
@@ -44,6 +45,8 @@ export function guessAddresses(records: Records): Choice {
   const top = table[0]?.cells;
   const candidates = columnsOfAddresses(table);
   const [column, second] = candidates;
+  if (column === undefined && table.length === 1 && top?.some(headsOwnAddresses))
+    throw new UsageError('The table has a header, but no rows. Check the export that made it.');
   if (column === undefined) throw askForColumn('No column holds addresses.', top);
   if (second !== undefined) throw askForColumn('Several columns hold addresses.', top, { candidates });
   const header = findHeader(records, column);

@@ -44,7 +44,9 @@ export const UNCALCULATED = new NameError(
 
 /** What XML cannot carry is written as `_x000D_`, and a literal `_x` of that shape as `_x005F_x`. */
 const decodeEscapes = (text: string): string =>
-  text.replace(/_x([\da-fA-F]{4})_/g, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16)));
+  text.includes('_x')
+    ? text.replace(/_x([\da-fA-F]{4})_/g, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16)))
+    : text;
 
 /** Keeps them end to end outside the heap, which millions of small strings would fill. */
 export async function readSharedStrings(archive: Archive, part: string): Promise<Workbook['sharedString']> {

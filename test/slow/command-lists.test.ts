@@ -95,6 +95,32 @@ describe.concurrent('a list', () => {
     });
   });
 
+  it.for([
+    ['username', 'aB3xQ9\nother\nAb3Xq9\n', 'one name', '--case distinct'],
+    ['title', 'Notes.txt\nother\nnotes.txt\n', 'one file', '--case distinct --unicode distinct'],
+    ['title', 'é\nother\ne\u0301\n', 'one file', '--case distinct --unicode distinct'],
+  ])('with two rows that the preset %s merges: %j', async ([preset, input, outcome, cure]) => {
+    const { stderr } = await namecodec(`encode --preset ${preset}`, { input });
+    expect(stderr).toEqual(noticeOf(`lines 1 and 3 .*${outcome}.* use ${cure}`));
+    const cured = await namecodec(`encode --preset ${preset} ${cure}`, { input });
+    expect([new Set(cured.stdout.toLowerCase().match(/.+/g)).size, cured.stderr]).toEqual([3, '']);
+  });
+
+  it.for(['username', 'title'])('with one row twice, which the preset %s takes calmly', async (preset) => {
+    expect((await namecodec(`encode --preset ${preset}`, { input: 'Ann\nAnn\n' })).stderr).toBe('');
+  });
+
+  it('whose file is given as an argument', async (context) => {
+    const cwd = scratch(context, { 'staff.csv': LIST, 'folder/other': '' });
+    expect(await namecodec('encode staff.csv', { cwd })).toEqual({
+      status: 0,
+      stdout: 'staff-csv\n',
+      stderr: noticeOf('--input'),
+    });
+    for (const args of ['encode folder', 'encode --verbatim staff.csv'])
+      expect((await namecodec(args, { cwd })).stderr).toBe('');
+  });
+
   it('with a Kelvin sign, which does not become K', async () => {
     expect((await namecodec(`${ENCODE} --case lower`, { input: 'a\u212a@example.com' })).stdout).toBe(
       'a-8w6ju\n',

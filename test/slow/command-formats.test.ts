@@ -87,6 +87,16 @@ describe.concurrent('on standard input', () => {
     },
   );
 
+  it.for([
+    ['-0', 'a\0'],
+    ['--verbatim', 'a\n'],
+  ])('with %s, so does one that writes a single letter', async ([flag, row], { onTestFinished }) => {
+    const child = spawn(process.execPath, [CLI, 'encode', flag]);
+    onTestFinished(() => child.kill());
+    child.stdin.write(row);
+    expect(String(await once(child.stdout, 'data'))).toBe(row);
+  });
+
   it('a header waits for rows that are slow to come', async () => {
     const child = spawn(process.execPath, [CLI, ...ENCODE.split(' ')]);
     child.stdin.write('Name,Kontakt\n');

@@ -59,6 +59,46 @@ describe.concurrent('--output', () => {
     expect(readdirSync(cwd)).toEqual(['f', 'list']);
   });
 
+  it.for([
+    ['is a hash', `${'ж'.repeat(200)}.mp4\n`, 'namecodec encode --preset title'],
+    ['only the address', 'Ann <a@example.com>\n', 'encode'],
+    ['only the address', 'a@example.com (Ann)\n', 'encode --pairs'],
+    ['names that stay', 'ann\n', 'namecodec migrate --from site.json --to site.json'],
+  ])('does not replace a list that could not be got back: %s', async ([reason, f, command], context) => {
+    const { shell, read } = setUp(context, { f, 'site.json': '{}' });
+    const { status, stderr } = await shell(`${command} -i f -o f`);
+    expect([status, stderr, read('f')]).toEqual([2, expect.stringContaining(reason), f]);
+  });
+
+  it.for([
+    ['a list whose names decode', 'a?\n', 'namecodec encode --preset title', 'a%3F\n'],
+    [
+      'a table, which keeps its cells',
+      'Email\nA <a@example.com>\n',
+      'encode',
+      'Email,username\nA <a@example.com>,a\n',
+    ],
+    [
+      'a table with a CR in a cell',
+      'id\n"a\rb"\n',
+      'namecodec encode --preset key --column id',
+      'id,encoded\n"a\rb",a%0Db\n',
+    ],
+  ])('replaces %s', async ([, f, command, result], context) => {
+    const { shell, read } = setUp(context, { f });
+    expect([(await shell(`${command} -i f -o f`)).status, read('f')]).toEqual([0, result]);
+  });
+
+  it.for(['x.xlsx', 'x.XLS', 'x.ods'])('writes no text under the name %s', async (name, context) => {
+    const { shell, cwd } = setUp(context);
+    const { status, stderr } = await shell(`encode -i list -o ${name}`);
+    expect([status, stderr, readdirSync(cwd)]).toEqual([
+      2,
+      expect.stringContaining('ends in .csv'),
+      ['list'],
+    ]);
+  });
+
   it('replaces an input whose encoding was named', async (context) => {
     const { shell, read } = setUp(context, {
       f: Buffer.from('Name;Email\n\xa3ukasz;l@example.com\n', 'latin1'),
