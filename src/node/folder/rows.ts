@@ -18,5 +18,4 @@ export const rowsOf = (entry: Entry): string[] =>
 export const entryOf = ([, key, name, text]: NameRow): Entry => ({ name, key, text });
 
 /** What the row of a key or a string starts with, and no other row does. */
-export const prefixOf = (kind: 'name' | 'text', wanted: string): string =>
-  `${asciiJson([kind, wanted]).slice(0, -1)},`;
+export const prefixOf = (kind: 'name' | 'text', wanted: string): string => `["${kind}",${asciiJson(wanted)},`;

@@ -104,12 +104,13 @@ export async function* scanTable(
   try {
     const blocks = await readIndex(handle, table);
     if (!blocks) onGap({ after: '', upTo: '~' });
-    let piece: Buffer = Buffer.alloc(0);
+    let [buffer, piece]: [Buffer, Buffer] = [Buffer.alloc(0), Buffer.alloc(0)];
     let after = '';
     for (const block of blocks ?? []) {
       if (piece.length < block.length) {
         const length = Math.min(Math.max(block.length, PIECE_BYTES), table.indexAt - block.start);
-        piece = await readBytes(handle, block.start, Buffer.allocUnsafe(length));
+        if (buffer.length < length) buffer = Buffer.allocUnsafe(length);
+        piece = await readBytes(handle, block.start, buffer.subarray(0, length));
       }
       const bytes = piece.subarray(0, block.length);
       piece = piece.subarray(block.length);

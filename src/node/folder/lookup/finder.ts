@@ -65,6 +65,7 @@ function groupByBlock({ index, filters }: Outline, searches: readonly Search[]):
 export function createFinder(folder: string): Finder {
   const outlines = new Map<string, Outline>();
   const cache = createCache();
+  const spareBuffers: Buffer[] = [];
 
   async function readOutline(path: string, table: Table): Promise<Outline> {
     const index = await using(open(path), (handle) => readIndex(handle, table));
@@ -90,7 +91,7 @@ export function createFinder(folder: string): Finder {
     }
 
     async function readOn(handle: FileHandle): Promise<void> {
-      let buffer = Buffer.alloc(0);
+      let buffer = spareBuffers.pop() ?? Buffer.alloc(0);
       for (let place = unread.pop(); place !== undefined; place = unread.pop()) {
         const block = outline.index[place] as Block;
         if (buffer.length < block.length) buffer = Buffer.allocUnsafe(2 * block.length);
@@ -100,6 +101,7 @@ export function createFinder(folder: string): Finder {
         cache.set(block, rows);
         answer(place, rows);
       }
+      if (spareBuffers.length < READS_AT_ONCE) spareBuffers.push(buffer);
     }
     const length = Math.min(unread.length, READS_AT_ONCE);
     if (length > 0)
