@@ -12,6 +12,9 @@ import type { Basis } from './candidates.js';
 export const GAP = '\0';
 /** The gap of a character that parts what stands around it. */
 export const BREAK = '\x01';
+// Gaps, with what stands around them. Without the look behind, a long run that has none would take quadratic time.
+const GAPS_IN_WORDS = /(?<![ ._-])[ ._-]*[\0\x01][\0\x01 ._-]*/g;
+const GAPS_IN_TITLE = /(?<![ -])[ -]*[\0\x01][\0\x01 -]*/g;
 const VANISHING = /[\p{M}'`´‘’ʹ-ʿ]/u;
 const FULLWIDTH = /[！-～]/;
 // In these Greek pairs, the second letter does not sound as it does alone.
@@ -29,13 +32,11 @@ export function trim(text: string, atStart: Test = isPunctuation, atEnd: Test = 
 }
 
 /** Puts `joint` for each run of gaps, and for the spaces and `. _ -` around it. */
-export const joinWords = (spelled: string, joint: string): string =>
-  spelled.replace(/[\0\x01 ._-]+/g, (run) => (/[\0\x01]/.test(run) ? joint : run));
+export const joinWords = (spelled: string, joint: string): string => spelled.replace(GAPS_IN_WORDS, joint);
 
 /** Closes the gaps of a title, which keeps its spaces and punctuation: `Part 1: What?` gives `Part 1 - What`. */
 export function closeGaps(spelled: string, joint: string): string {
-  return spelled.replace(/[\0\x01 -]+/g, (run, index: number) => {
-    if (!/[\0\x01]/.test(run)) return run;
+  return spelled.replace(GAPS_IN_TITLE, (run, index: number) => {
     const isBreak = /[\x01-]/.test(run);
     if (run.includes(' ')) return isBreak && joint ? ` ${joint} ` : ' ';
     const sides = [spelled.charAt(index - 1), spelled.charAt(index + run.length)];
