@@ -302,7 +302,7 @@ describe('the journal', () => {
   });
 
   it('leads through no link, and renames not itself', async (context) => {
-    const journal = journalOf(...runOf(['out/', 'b', 'a'], ['', 'c', JOURNAL]));
+    const journal = journalOf(...runOf(['out/', 'b', 'a'], ['', 'c', JOURNAL], ['', 'd', 'e'.repeat(300)]));
     const root = makeTree(context, {
       'outside/a': '',
       'tree/out': { link: '../outside' },

@@ -6,6 +6,7 @@ import { isSameFile, statOf } from '../files.js';
 import { UsageError } from '../report.js';
 import { type Folder, openRoot, routeTo, statIn, sync } from './folder.js';
 import { History } from './history.js';
+import { looseKeyOf } from './names.js';
 import { HEADER_BYTES, headerOf, type JournalRecord, newHash, parseJournal } from './records.js';
 
 /** Legal on every file target, `dos` included. */
@@ -67,8 +68,11 @@ export class Journal {
   }
 
   isAt(folder: Folder, name: string): boolean {
-    const stats = this.file === undefined ? undefined : statOf(this.file);
-    return folder === this.place.folder && isSameFile(stats, statIn(folder, name));
+    const { file, place } = this;
+    // Only a name that is like the journal's can be another spelling of it.
+    if (file === undefined || folder !== place.folder || looseKeyOf(name) !== looseKeyOf(place.name))
+      return false;
+    return name === place.name || isSameFile(statOf(file), statOf(join(folder.route, name)));
   }
 
   /** The record counts once the header says so, and both are on the disk when this returns. */
