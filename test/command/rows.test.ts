@@ -115,6 +115,7 @@ describe('the message names the true cause for', () => {
       'Name,Email,Room,Backup\nAnn,,1,a@example.org\n',
       'may hold addresses. They are: 2 "Email", 4 "Backup".',
     ],
+    ['Name,Email\n', 'a header, but no rows'],
   ])('the columns of %j', async ([table, message], context) => {
     await expect(readRows(context, table)).rejects.toThrow(message);
   });

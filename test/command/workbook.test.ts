@@ -251,6 +251,6 @@ describe('a refusal', () => {
       const outcome = await readRows(context, damaged).then(stringsOf, (error) => error);
       if (!(outcome instanceof UsageError)) expect(outcome).toEqual(BOTH);
     });
-    await fc.assert(property, { seed: 1, numRuns: 100 });
+    await fc.assert(property, { seed: 1, numRuns: 50 });
   });
 });

@@ -26,6 +26,15 @@ describe.concurrent('a wish', () => {
     expect(await nameOf('other max.holt@example.com')).toBe('mholt2\n');
   });
 
+  it('for an id needs no notice', async (context) => {
+    const { call } = await site(context);
+    expect(await call('encode --ledger names --like Ann 5f7c')).toEqual({
+      status: 0,
+      stdout: 'ann\n',
+      stderr: '',
+    });
+  });
+
   it("comes from a row's cell, unless that is empty", async (context) => {
     const { call } = await site(context);
     const table = 'Name,Email\nİsmail Arılık,a@example.com\n,bob@example.com\nNobody,\n';

@@ -7,6 +7,7 @@ import type { EncoderConfig } from '../../encoder/options.js';
 import { lowerCase } from '../../unicode/casing.js';
 import { compose } from '../../unicode/compose.js';
 import type { InputFlags } from '../flags/input.js';
+import type { LedgerFlags } from '../flags/ledger.js';
 import { type Row, refuse, type Source } from '../input/row.js';
 import { notice } from '../report.js';
 import { isPlainAddress } from './plain.js';
@@ -84,7 +85,7 @@ class Notices {
 export function createRowChecker(
   { unit, format }: Source,
   config: EncoderConfig,
-  { strict }: InputFlags,
+  { strict, like, likeColumn }: InputFlags & Pick<LedgerFlags, 'like' | 'likeColumn'>,
 ): (row: Row, isSimple: boolean) => Row {
   const listed = new Set(config.domains);
   const findMismatch = createDomainChecker(config);
@@ -99,6 +100,8 @@ export function createRowChecker(
     const hint =
       unit === 'line' && format === 'list' && TABLE_ROW.test(text) ? ' For a table, give --column.' : '';
     if (strict) return refuse(row, `${quote(text)} is no plain address. Fix it, or drop --strict.${hint}`);
+    // Whoever gives a wish may well be naming ids.
+    if ((like ?? likeColumn) !== undefined && text !== '' && !text.includes('@')) return row;
     oddRows.add(
       `${quote(text)} on ${unit} ${row.line} is no plain address, and is named as it stands.${hint}`,
     );

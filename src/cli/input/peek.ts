@@ -63,7 +63,7 @@ export async function peekBytes(
 
 export const SAMPLE_LINES = 200;
 const LONGEST_SAMPLE = 1 << 21;
-const LINE_END = /\r\n?|\n/;
+export const LINE_END = /\r\n?|\n/;
 
 /** Whether these chunks of text hold as much as any guess about the input looks at. */
 export function isFullSample(taken: readonly string[]): boolean {

@@ -89,23 +89,25 @@ export function tidy(source: Source, flags: InputFlags, config: EncoderConfig, c
   const check = content === 'strings' ? createRowChecker(source, config, flags) : (row: Row) => row;
   let unwrap: Unwrap | undefined;
 
+  /** The row checked, where one pattern settles it, as it does nearly all. */
+  function tidySimpleRow(row: Row, text: string): Row | undefined {
+    if (text.length > MAX_INPUT) return undefined;
+    if (content === 'strings' && isSimpleAddress(text)) return check(row, true);
+    if (ONE_WORD.test(text)) return check(row, false);
+    const address = tidies && unwraps ? findSimpleAddress(text) : undefined;
+    if (address === undefined) return undefined;
+    noticeUnwrapping(row, source.unit, text, address);
+    const { line, cells, flaws } = row;
+    return check({ line, text: address, untidied: text, isUnwrapped: true, cells, flaws }, true);
+  }
+
   async function* batches(): AsyncGenerator<Row[]> {
     for await (const rows of source.batches) {
       const cleaned: Row[] = [];
       for (const row of rows) {
         const { text } = row;
-        const fits = text !== undefined && text.length <= MAX_INPUT;
-        if (fits && content === 'strings' && isSimpleAddress(text)) {
-          cleaned.push(check(row, true));
-          continue;
-        }
-        const address = fits && tidies && unwraps ? findSimpleAddress(text) : undefined;
-        if (fits && address !== undefined) {
-          noticeUnwrapping(row, source.unit, text, address);
-          const { line, cells, flaws } = row;
-          cleaned.push(check({ line, text: address, untidied: text, isUnwrapped: true, cells, flaws }, true));
-        } else if (text === undefined || !tidies || (fits && ONE_WORD.test(text)))
-          cleaned.push(check(row, false));
+        const simple = text === undefined ? undefined : tidySimpleRow(row, text);
+        if (simple || text === undefined || !tidies) cleaned.push(simple ?? check(row, false));
         else {
           const trimmed = trims ? trim(text) : text;
           const isWrapped = unwraps && mayBeWrapped(trimmed);

@@ -6,10 +6,15 @@ import { ioError } from '../../node/io-errors.js';
 import type { Source } from '../input/row.js';
 import { forTerminal, writeTo } from '../output.js';
 import { UsageError } from '../report.js';
-import { type Destination, findDestination } from './destination.js';
+import {
+  type Destination,
+  type FileFlags,
+  findDestination,
+  mayReplace,
+  protectOptions,
+} from './destination.js';
 import { openDraft } from './draft.js';
 import type { Format } from './formats.js';
-import { type FileFlags, mayReplace, protectOptions } from './protect.js';
 
 export interface Output {
   write(text: string): Promise<void>;
@@ -64,10 +69,10 @@ export async function openOutput(
   start: Start = () => '',
 ): Promise<Output> {
   const { output: name = 'standard output' } = flags;
-  protectOptions(flags);
   if (WORKBOOK_NAME.test(name))
     throw new UsageError('The output is text, not a workbook. Choose an --output that ends in .csv.');
   const destination = findDestination(flags.output);
+  protectOptions(destination, flags);
   const explain = (error: unknown): Promise<never> =>
     Promise.reject(error instanceof UsageError ? error : ioError('write to', name, error));
 

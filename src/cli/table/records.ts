@@ -4,6 +4,7 @@ import { parse } from 'csv-parse/sync';
 import { NameError } from '../../base/errors.js';
 import { literal } from '../../targets/validator.js';
 import { looksLikeAddress } from '../addresses/plain.js';
+import { LINE_END } from '../input/peek.js';
 import { LONGEST_ROW, rowTooLong, unreadableBytes } from '../input/row.js';
 
 export interface TableRecord {
@@ -23,7 +24,6 @@ interface RawRecord {
 type State = 'cell start' | 'plain' | 'quoted' | 'after quote' | 'after padding';
 
 const QUOTED_STOP = /["\r\n]/g;
-const LINE_END = /\r\n?|\n/;
 
 const strayQuote = (): NameError =>
   new NameError('BAD_INPUT', 'The quotes of this row do not pair up. Add the missing one.');
