@@ -68,6 +68,9 @@ it.each(['compose', 'keep'])('%s gives one name to both normal forms, and decode
 it('composes domains too, and counts the limit on input after composing', () => {
   const { encode } = createEncoder({ ...presets.username, domains: ['Bu\u0308cher.example'] });
   expect([encode('Ann@bücher.example'), encode('ann@BU\u0308CHER.example')]).toEqual(['ann', 'ann']);
+  expect(
+    createEncoder({ target: 's3', unicode: 'compose' }).tryEncode('\u1f82'.normalize('NFD').repeat(8192)),
+  ).toBeDefined();
   const roomy = createEncoder({ target: 's3', unicode: 'compose' });
   expect(roomy.encode('e\u0301'.repeat(8192))).toBe(roomy.encode('é'.repeat(8192)));
   expect(failure(() => roomy.encode('\u0958'.repeat(4097))).code).toBe('INPUT_TOO_LONG');
