@@ -33,7 +33,7 @@ function toEntry(pin: LedgerEntry, naming: Naming, { force }: PinOptions): Entry
 const spelledOtherwise = (holder: Entry, { name }: Entry): NameError =>
   new NameError(
     'NAME_TAKEN',
-    `The target takes ${quote(name)} for the recorded name ${quote(holder.name)}, whose spelling cannot change.`,
+    `The target takes ${quote(name)} for the recorded name ${quote(holder.name)}, whose spelling cannot change. Choose that spelling, or another name.`,
   );
 
 /** Why an entry cannot have the name that `holder` has or had, if it cannot. */

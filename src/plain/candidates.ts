@@ -28,7 +28,7 @@ export type Basis = Validator & Pick<Pipeline, 'settings' | 'context' | 'affixes
 /** What sets plain names apart from those of a ledger without `plain`. */
 export interface Style {
   /** Makes words of a source that has lost its extension. The first stem that makes legal names is used. */
-  stemsOf(source: string): Iterable<string>;
+  stemsOf(source: string, hasStart: (stem: string) => boolean): Iterable<string>;
   /** The start of a stem, of at most this length. */
   cut(stem: string, length: number): string;
   /** What stands before and after a tag, to set it off from the start of its name. */
@@ -94,9 +94,9 @@ export function createCandidates(basis: Basis, style: Style): CandidatesOf {
     }
 
     const rest = source.slice(0, source.length - extension.length);
+    const stems = style.stemsOf(rest, (stem) => cut(stem, extension) !== '');
     const sample = context.alphabet.charAt(0);
-    const stem =
-      find(style.stemsOf(rest), (stem) => stem !== '' && isUsable(fill(frameOf(stem, sample), sample))) ?? '';
+    const stem = find(stems, (stem) => stem !== '' && isUsable(fill(frameOf(stem, sample), sample))) ?? '';
 
     const frames: Frame[] = [];
     return (whole) => {

@@ -1,7 +1,7 @@
 // Plain names for one folder or archive, where the caller remembers whose they are.
 import { NameError } from '../base/errors.js';
 import { quote } from '../base/messages.js';
-import { requireFields, requireString, type Shape } from '../base/validate.js';
+import { isRecord, requireFields, requireString, type Shape } from '../base/validate.js';
 import { createAffixes } from '../encoder/affixes.js';
 import { createContext } from '../encoder/context.js';
 import type { JsonObject, JsonOptions } from '../encoder/json-options.js';
@@ -54,7 +54,10 @@ const ITERABLE: Shape = [
 ];
 
 export function createNameSets(options: EncoderOptions): NameSets {
-  const settings = settingsOf(options);
+  // A plain ledger's config suits a set too.
+  const settings = settingsOf(
+    isRecord(options) && options.plain ? ({ ...options, plain: undefined } as EncoderOptions) : options,
+  );
   const { rules, mapInput } = settings;
   const context = createContext(settings);
   const affixes = createAffixes(settings, context);

@@ -53,7 +53,7 @@ export function createPlainNames(basis: Basis): PlainNames {
   function extensionOf(name: string): string {
     // `Chapter 1.5` has none.
     const extension =
-      style.isForFiles && !/\d\.\d+$/.test(name.slice(-KEPT_END)) && context.extensionOf(name);
+      style.isForFiles && !/\d\.\d\d?$/.test(name.slice(-KEPT_END)) && context.extensionOf(name);
     return extension && !badEnds.some((end) => extension.toLowerCase().endsWith(end)) ? extension : '';
   }
 
@@ -87,7 +87,7 @@ export function createPlainNames(basis: Basis): PlainNames {
   /** An address's local part, and its domain if that is an outsider's. */
   function split(text: string): [own: string, domain?: string] {
     const at = style.isForFiles && domains.size === 0 ? -1 : text.lastIndexOf('@');
-    if (at < 1) return [text];
+    if (at < 0 || (at === 0 && domains.size === 0)) return [text];
     const [local, domain] = [text.slice(0, at), text.slice(at + 1)];
     return domains.size === 0 || domains.has(lowerCase(domain)) ? [local] : [local, domain];
   }
@@ -95,9 +95,10 @@ export function createPlainNames(basis: Basis): PlainNames {
   const wordsOf = (text: string): string => style.wordsOf(spellEnds(text));
 
   function ofOutsider(local: string, domain: string, place: Place): Candidates {
-    const words = wordsOf(local) || style.nameless;
+    const own = wordsOf(local) ? local : style.nameless;
+    const words = wordsOf(own);
     const candidates = style.isForFiles
-      ? asTypedFirst(`${local}@${domain}`, place)
+      ? asTypedFirst(`${own}@${domain}`, place)
       : ofSpelled(words + GAP + spellEnds(ownerOf(domain)), place);
     // A low limit may cut all of the domain off.
     const bare = ofSpelled(words, place)('');

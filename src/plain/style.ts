@@ -48,18 +48,14 @@ export function createPlainStyle({ context, settings: { rules } }: Basis): Plain
     wordsOf,
     cut,
 
-    *stemsOf(spelled) {
+    *stemsOf(spelled, hasStart) {
       const words = wordsOf(spelled);
-      // A letter under thousands of marks has no start that fits.
-      if (cut(words, Math.min(words.length, context.room)) !== '') {
-        yield words;
-        // For the dots of `con.notes.txt`, the start of `systemd-network`, and a first digit.
-        yield trim(words.replace(/\.+/g, joint));
-        const letters = words.replace(/[^\p{L}\p{M}\p{N}]/gu, '');
-        yield letters;
-        yield lead + words;
-        yield lead + letters;
-      }
+      // No start fits of a long emoji in little room, or of a letter under thousands of marks.
+      if (hasStart(words)) yield words;
+      // For the dots of `con.notes.txt`, the start of `systemd-network`, and a first digit.
+      const letters = words.replace(/[^\p{L}\p{M}\p{N}]/gu, '');
+      yield* [trim(words.replace(/\.+/g, joint)), letters].filter(hasStart);
+      yield* [words, letters].filter(hasStart).map((stem) => lead + stem);
       yield nameless;
     },
 

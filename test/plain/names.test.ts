@@ -43,6 +43,8 @@ it('keeps as much of a title as is safe', () => {
     ['a.tar.gz', 'a (2).tar.gz'],
     ['Chapter 1.5', 'Chapter 1.5'],
     ['Chapter 1.5', 'Chapter 1.5 (2)'],
+    ['data2.001', 'data2.001'],
+    ['data2.001', 'data2 (2).001'],
     ['[2024] C++!', '[2024] C++!'],
     ['[2024] C++!', '[2024] C++! (2)'],
     ['CON.txt', 'CON (2).txt'],
@@ -99,6 +101,8 @@ it.each([
   [on('legacy-user'), 'mira.holt@example.com', 'miraholt', 'mirahol2'],
   [on('legacy-user'), 's1234567@example.com', 's1234567', 's12345x2'],
   [on('postgres-role'), 'mira.holt@example.com', 'mira_holt', 'mira_holt_2'],
+  [{ ...SITE, plain: true }, 'zoë@example.com', 'zoe', 'zoe2'],
+  [{ ...presets.title, maxLength: 20 }, '👨‍👩‍👧‍👦 family.png', 'family.png', 'family (2).png'],
   [SITE, 'r2d@example.com', 'r2d', 'r2d2'],
   [on('s3-bucket'), 'al@example.com', 'al2', 'al3'],
   [on('unix-user', { maxLength: 6 }), 's1234567@example.com', 's123-2', 's123-3'],
@@ -120,11 +124,13 @@ it("adds to an outsider's name whose domain it is", () => {
     ['王伟@qq.com', 'user-qq'],
     ['-@rector.com', 'user-rector'],
     ['rector@中国', 'rector2'],
+    ['@dean', 'user-dean'],
   ]);
   expectNames(on('legacy-user'), [
     ['rector@gmail.com', 'rectorgm'],
     ['johnsmith@gmail.com', 'johnsmi2'],
   ]);
+  expectNames(on('posix'), [['王@dean', 'untitled-dean']]);
   expectNames({ domains: ['example.com'] }, [['Sam@EXAMPLE.com', 'sam']]);
 });
 

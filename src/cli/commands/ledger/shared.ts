@@ -41,7 +41,7 @@ export async function openRecorded(
     recorded.add(untidied);
     notice(
       'recorded',
-      `${quote(untidied)} is recorded as it stands, so it counts in place of its tidied form.`,
+      `${quote(untidied)} is recorded as it stands, so it counts in place of its tidied form. Once it is erased or moved, the same command reaches that form: do not repeat it.`,
     );
   }
 
