@@ -34,6 +34,7 @@ describe('the plan', () => {
     ['--undo', 'There is no journal'],
     ['--undo --apply', 'cannot be used with'],
     ['--target windows --apply --journal a?/journal', 'A subfolder may be renamed'],
+    ['--undo --journal .', 'takes the path of a file'],
     ['--target windows --apply --journal notes', 'notes is no journal'],
     ['--target windows --apply --journal ../missing/journal', 'no such file'],
   ])('refuses %s', async ([flags, message], context) => {
@@ -277,6 +278,29 @@ describe('the journal', () => {
     expect(result).toMatchObject(saying(1, 'Cannot rename log: it is the journal'));
     for (const _ of [1, 2]) await rename('.', '--undo --journal log', { cwd });
     expect(readTree(cwd)).toEqual({ 'Log/a': '' });
+  });
+
+  it('need fit the target only if there is something to rename', async (context) => {
+    const flags = '--target windows --max-length 10';
+    expect((await rename(makeTree(context, { a: '' }), flags)).status).toBe(0);
+    expect(await rename(makeTree(context, { 'a?': '' }), flags)).toMatchObject(saying(1, 'with --journal'));
+  });
+
+  it('serves one tree, once', async (context) => {
+    const cwd = makeTree(context, { 'one/a?': '', 'other/a*': '' });
+    await rename('one', `${APPLY} --journal log`, { cwd });
+    expect(await rename('other', `${APPLY} --journal log`, { cwd })).toMatchObject(saying(2, 'another tree'));
+    await rename('one', '--undo --journal log', { cwd });
+    expect(await rename('one', '--undo --journal log', { cwd })).toMatchObject(saying(2, 'undone already'));
+    expect(Object.keys(readTree(cwd))).toEqual(['log', 'one/a?', 'other/a*']);
+  });
+
+  it('has the plan tell of a run that was interrupted', async (context) => {
+    const root = makeTree(context, { 'a?': '' });
+    await rename(root, APPLY, { interfere: { step: 6, signal: 'SIGKILL' } });
+    expect(await rename(root, '--target windows')).toMatchObject(saying(1, '--apply was interrupted'));
+    expect(await rename(root, APPLY)).toMatchObject(saying(0, 'Finishing the run'));
+    expect(withoutJournal(root)).toEqual({ a: '' });
   });
 
   it('may lie outside, and is kept there', async (context) => {

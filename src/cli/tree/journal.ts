@@ -11,7 +11,7 @@ import { HEADER_BYTES, headerOf, type JournalRecord, newHash, parseJournal } fro
 
 /** Legal on every file target, `dos` included. */
 const DEFAULT_NAME = 'renames.ncj';
-const { O_RDWR, O_CREAT, O_EXCL, O_NOFOLLOW } = fs.constants;
+const { O_RDONLY, O_RDWR, O_CREAT, O_EXCL, O_NOFOLLOW } = fs.constants;
 
 export interface JournalPlace {
   /** The root itself, if the journal lies in the tree. */
@@ -28,6 +28,8 @@ export function locateJournal(root: Folder, rootPath: string, given: string | un
     const name = alike.sort().at(-1) ?? DEFAULT_NAME;
     return { folder: root, name, label: join(rootPath, name) };
   }
+  if (given === '' || statOf(given)?.isDirectory())
+    throw new UsageError('--journal takes the path of a file.');
   const folder = openRoot(dirname(given));
   const place = { name: basename(given), label: given };
   if (isSameFile(statOf(rootPath), statOf(dirname(given)))) return { ...place, folder: root };
@@ -45,7 +47,10 @@ export class Journal {
   private length = 0;
 
   /** Reads the journal, if there is one. A new one is made with its first record. */
-  constructor(readonly place: JournalPlace) {
+  constructor(
+    readonly place: JournalPlace,
+    access: 'read' | 'write',
+  ) {
     const { folder, name, label } = place;
     const { body, records } = this.reporting('open', () => {
       const stats = statIn(folder, name);
@@ -55,7 +60,7 @@ export class Journal {
         throw new UsageError(
           `The journal ${label} is a link, or no file. Put a copy of a journal in its place.`,
         );
-      this.file = fs.openSync(routeTo(folder, name), O_RDWR | O_NOFOLLOW);
+      this.file = fs.openSync(routeTo(folder, name), (access === 'read' ? O_RDONLY : O_RDWR) | O_NOFOLLOW);
       return parseJournal(fs.readFileSync(this.file), label);
     });
     this.length = body.length;

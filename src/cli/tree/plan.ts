@@ -1,6 +1,6 @@
 // Chooses which entries get new names, and the names. It changes nothing.
 import type { NameSets } from '../../plain/name-set.js';
-import { measure } from '../../targets/length.js';
+import { findExcess, measure } from '../../targets/length.js';
 import type { Rules } from '../../targets/rules.js';
 import { fail, say } from '../report.js';
 import type { NewNames } from './carry-out.js';
@@ -78,15 +78,18 @@ export async function plan(root: Folder, options: PlanOptions): Promise<{ tree: 
   });
 
   const top = tree.get('') ?? [];
-  if (journal !== undefined) {
-    const listed = top.find(({ name }) => name === journal);
-    if (listed) listed.fixedAs = 'the journal';
-    else top.push({ name: journal, kind: 'file', fixedAs: 'the journal' });
-  }
   const isLegal = compileIsLegal(rules);
+  const journalFits =
+    journal === undefined || (isLegal(journal) && !findExcess(base + journal, rules.pathLimits));
+  const listed = top.find(({ name }) => name === journal);
+  if (listed) listed.fixedAs = 'the journal';
+  else if (journal !== undefined && journalFits)
+    top.push({ name: journal, kind: 'file', fixedAs: 'the journal' });
   const collisions = [...tree].flatMap(([path, entries]) => mendNames(entries, path, isLegal, options));
   shortenPaths(top, { base, rules, nameSets });
   for (const group of collisions) letOneStay(group, rules);
+  if (!journalFits && newNamesIn(tree).size > 0)
+    fail(`The journal ${journal} would not fit ${rules.id}. Keep it outside the folder, with --journal.`);
   return { tree, links };
 }
 

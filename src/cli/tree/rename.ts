@@ -7,7 +7,7 @@ import { codeOf } from '../../node/io-errors.js';
 import { createNameSets } from '../../plain/name-set.js';
 import { statOf } from '../files.js';
 import { jsonLine, print } from '../output.js';
-import { say, UsageError } from '../report.js';
+import { fail, say, UsageError } from '../report.js';
 import { carryOut, type NewNames, pathAfter } from './carry-out.js';
 import { type Folder, openRoot } from './folder.js';
 import { Journal, locateJournal } from './journal.js';
@@ -63,7 +63,7 @@ async function lock(rootPath: string): Promise<void> {
 
 async function openJournal(root: Folder, rootPath: string, given: string | undefined): Promise<Journal> {
   await lock(rootPath);
-  const journal = new Journal(locateJournal(root, rootPath, given));
+  const journal = new Journal(locateJournal(root, rootPath, given), 'write');
   settleDoubt(root, journal);
   return journal;
 }
@@ -77,7 +77,13 @@ async function apply(root: Folder, journal: Journal, renames: readonly Rename[])
   const { unfinished, lastRun } = journal.history;
   const interrupted = unfinished?.kind === 'apply' ? unfinished.run : undefined;
   if (renames.length === 0 && interrupted === undefined) return new Map();
-  findEntries(root, journal);
+  const gone = findEntries(root, journal);
+  const pending = journal.history.pending();
+  if (journal.place.folder !== root && pending.length > 0 && pending.every(({ entry }) => gone.has(entry)))
+    throw new UsageError(
+      `${journal.place.label} is the journal of another tree. Name a new one with --journal.`,
+    );
+  if (interrupted !== undefined) say('Finishing the run that was interrupted.');
   const newNames = await carryOut(root, journal, { kind: 'apply', run: interrupted ?? lastRun + 1 }, renames);
   tidy(root, journal);
   return newNames;
@@ -90,8 +96,13 @@ export async function renameTree(rootPath: string, options: EncoderOptions, flag
       `${rules.id} is no target for files. Choose one such as windows, macos or onedrive.`,
     );
   const root = openRoot(rootPath);
-  const journal = flags.apply ? await openJournal(root, rootPath, flags.journal) : undefined;
-  const place = journal?.place ?? locateJournal(root, rootPath, flags.journal);
+  const journal = flags.apply
+    ? await openJournal(root, rootPath, flags.journal)
+    : new Journal(locateJournal(root, rootPath, flags.journal), 'read');
+  const { place } = journal;
+  const interrupted = journal.history.unfinished?.kind;
+  if (interrupted && !flags.apply)
+    fail(`An --${interrupted} was interrupted, and may have left an entry under a spare name. Run it again.`);
   const { tree, links } = await plan(root, {
     label: rootPath,
     rules,
@@ -102,9 +113,9 @@ export async function renameTree(rootPath: string, options: EncoderOptions, flag
   const planned = newNamesIn(tree);
   noticeLinks(rootPath, links, planned, rules);
 
-  const done = journal && (await apply(root, journal, renamesIn(tree)));
+  const done = flags.apply ? await apply(root, journal, renamesIn(tree)) : undefined;
   await printRenames(done ?? planned, flags.json);
-  if (planned.size === 0) say('There is nothing to rename.');
+  if (planned.size === 0) say(`There is nothing ${interrupted ? 'more ' : ''}to rename.`);
   else if (!done) say(`This would rename ${counted(planned)}. Add --apply to do so.`);
   else if (done.size > 0) say(`Renamed ${counted(done)}. Keep ${place.label}, which --undo needs.`);
 }
@@ -120,6 +131,10 @@ export async function undoRun(rootPath: string, flags: TreeFlags): Promise<void>
   // What has gone may come back, so it stays on record. But once it is reported, it holds up no earlier run.
   const due = pending.find(({ run, entry }) => !history.undone.has(run) || !gone.has(entry));
   const run = (history.unfinished ?? due ?? pending[0])?.run;
+  if (run === undefined && history.lastRun > 0 && journal.place.folder !== root)
+    throw new UsageError(
+      `All runs in ${journal.place.label} are undone already. Each copy of a tree needs its own copy of the journal.`,
+    );
   const renames = pending.filter((each) => each.run === run).map(({ rename }) => rename);
   const done = run === undefined ? new Map() : await carryOut(root, journal, { kind: 'undo', run }, renames);
   tidy(root, journal);
