@@ -253,8 +253,26 @@ describe('--undo', () => {
       content,
     ]);
     const copy = makeTree(context, Object.fromEntries(changed));
-    expect((await rename(copy, '--undo')).status).toBe(0);
+    expect(await rename(copy, '--undo')).toMatchObject(saying(0, 'notice: Taking'));
     expect(readTree(copy)).toEqual(tree);
+  });
+
+  it('remembers what has gone, though a later run has used its name', async (context) => {
+    const root = await applied(context, { 'a?': '1' });
+    rmSync(join(root, 'a'));
+    await rename(writeTree(root, { 'a*': '2' }), APPLY);
+    await rename(root, '--undo');
+    await rename(writeTree(root, { a: '1' }), '--undo');
+    expect(readTree(root)).toEqual({ 'a?': '1', 'a*': '2' });
+  });
+
+  it('says so if a kill has left it in doubt', async (context) => {
+    const root = makeTree(context, { 'a?': '1', 'b?': '2' });
+    await rename(root, APPLY, { interfere: { step: 8, signal: 'SIGKILL' } });
+    expect(await rename(writeTree(root, { 'a?': 'new' }), '--undo')).toMatchObject(
+      saying(0, 'Both a? and a'),
+    );
+    expect(readTree(root)).toEqual({ a: '1', 'a?': 'new', 'b?': '2' });
   });
 
   it('does not take a neighbour in another case for what has gone', async (context) => {

@@ -3,6 +3,8 @@ import { type Batch, isBatch, type JournalRecord, type Rename } from './records.
 
 export interface Known {
   entries?: Map<string, Known>;
+  /** An entry that had gone when this one took its name. It counts again once this one moves on. */
+  hides?: Known;
   /** The name that it had before each run that has yet to be undone for it, and when that run last named it. */
   before: readonly { readonly run: number; readonly name: string; readonly time: number }[];
 }
@@ -81,7 +83,9 @@ export class History {
       entries = entriesOf(folder);
     }
     const entry = entries.get(from) ?? { before: [] };
-    entries.delete(from);
+    if (entry.hides) entries.set(from, entry.hides);
+    else entries.delete(from);
+    entry.hides = entries.get(to);
     entries.set(to, entry);
     return entry;
   }

@@ -5,6 +5,7 @@ import fs from 'node:fs';
 import { quote } from '../../base/messages.js';
 import { codeOf } from '../../node/io-errors.js';
 import { isSameFile } from '../files.js';
+import { say } from '../report.js';
 import { type Folder, routeTo, statIn } from './folder.js';
 import { looseKeyOf } from './names.js';
 
@@ -104,6 +105,8 @@ export function finishMove(folder: Folder, interrupted: Move, names: ReadonlySet
   const isLinked = [to, from].some(
     (name) => name !== spare && names.has(name) && areTwins(folder, [spare, name]),
   );
-  if (isLinked) fs.unlinkSync(routeTo(folder, spare));
-  else leaveSpare(folder, interrupted);
+  if (isLinked) {
+    fs.unlinkSync(routeTo(folder, spare));
+    say(`notice: Removed ${spare}, the spare name of ${from}: the same bytes are there under a proper name.`);
+  } else leaveSpare(folder, interrupted);
 }

@@ -1,5 +1,6 @@
 // Brings a journal up to date with the tree, after a kill or a copy.
 import { ioError } from '../../node/io-errors.js';
+import { say } from '../report.js';
 import { groupBy } from './faults.js';
 import { type Folder, inFolder, isGone, list, sync } from './folder.js';
 import type { Known } from './history.js';
@@ -36,6 +37,10 @@ export function settleDoubt(root: Folder, journal: Journal): void {
     // Backwards, since one rename may have freed the name that a later one took.
     for (const [index, [, from, to]] of renames.reverse()) {
       if (from === to) continue;
+      if (names.has(from) && names.has(to) && !renames.some(([, [, other]]) => other === to))
+        say(
+          `notice: Both ${path}${from} and ${to} are there after the interruption, and both are left as they are.`,
+        );
       // Where neither name is there, the answer is the one that keeps the old name on record.
       if (names.has(from) || (batch.kind === 'undo' && !names.has(to))) skipped.push(index);
       else if (names.delete(to)) names.add(from);
@@ -79,7 +84,10 @@ export function findEntries(root: Folder, journal: Journal): Set<Known> {
     const respelled = respellings(known, names);
     for (const [name, entry] of known) {
       const present = respelled.get(name) ?? name;
-      if (present !== name) renames.push([path, name, present]);
+      if (present !== name) {
+        renames.push([path, name, present]);
+        say(`notice: Taking ${path}${present} for ${name}, which is not there.`);
+      }
       if (!names.has(present)) gone.add(entry);
       search(entry, `${path}${present}/`);
     }
