@@ -16,7 +16,7 @@ const LAST_DECIMAL = 14;
 // Enough to find a free name until all but a few in a thousand are taken.
 const MOST_CANDIDATES = 2000;
 const LEAST_ROOM_FOR_JOINT = 12;
-const LEAST_ROOM_BESIDE_EXTENSION = 4;
+export const LEAST_ROOM_BESIDE_EXTENSION = 4;
 const DIGITS = '0123456789';
 
 /** Stands first where the words cannot. */

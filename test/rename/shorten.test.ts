@@ -46,6 +46,12 @@ it('goes below 8 characters only where nothing else fits', () => {
   expect(shorten([folder(a(20), file(b(20)))], c(49))).toEqual([a(5), `${a(5)}/${b(5)}`]);
 });
 
+it('where little room is left, cuts folders before many files, and never an extension', () => {
+  const tree = () => [folder('folder-one', folder('folder-two', file('song.flac'), file('track.flac')))];
+  expect(shorten(tree(), c(45)).slice(2)).toEqual(['f/fo/song.flac', 'f/fo/track.flac']);
+  expect(shorten(tree(), c(47)).slice(2)).toEqual(['f/f/song.flac', 'f/f/trac.flac']);
+});
+
 it('meets limits in several units at once', () => {
   const inTwoUnits = shortener({ id: 'two', kind: 'file', maxPathLength: { bytes: 60, utf16: 40 } });
   expect(inTwoUnits([file('語'.repeat(30)), file(a(50))])).toEqual(['語'.repeat(20), a(40)]);

@@ -1,5 +1,6 @@
 // Makes paths fit by cutting as few names as it can, and those no more than it must. The names that are cut on one
 // path share the loss: each keeps the same number of characters before its extension, the "stem".
+import { LEAST_ROOM_BESIDE_EXTENSION } from '../../plain/candidates.js';
 import type { NameSets } from '../../plain/name-set.js';
 import { measure } from '../../targets/length.js';
 import type { Rules } from '../../targets/rules.js';
@@ -70,8 +71,10 @@ export function shortenPaths(
     return tooLong;
   }
 
-  function cutSize({ entry, extension, size }: Measured, stem: number): Size {
+  function cutSize({ entry, extension, size }: Measured, wanted: number): Size {
     const name = nameAfter(entry);
+    // With less room, a plain name would lose its extension.
+    const stem = extension ? Math.max(wanted, LEAST_ROOM_BESIDE_EXTENSION) : wanted;
     const staysWhole = entry.fixedAs || name.length <= stem + extension.length;
     return staysWhole ? size : sizeOf(name.slice(0, stem) + extension);
   }
@@ -106,11 +109,12 @@ export function shortenPaths(
 
   /** The stem to cut a name to, or `undefined` if cutting names further down is as good. */
   function chooseStem(measured: Measured, room: Size): number | undefined {
-    const unfit = (stem: number): number => Math.floor(leastCost(measured, room, stem) / UNFIT);
+    const costAt = (stem: number): number => leastCost(measured, room, stem);
+    const unfit = (stem: number): number => Math.floor(costAt(stem) / UNFIT);
     const least =
-      unfit(READABLE_STEM) === 0
+      unfit(READABLE_STEM) === 0 || unfit(READABLE_STEM) === unfit(1)
         ? READABLE_STEM
-        : highest(1, READABLE_STEM, (stem) => unfit(stem) === unfit(1));
+        : highest(1, READABLE_STEM, (stem) => costAt(stem) === costAt(1));
     const cost = costIfCut(measured, room, least);
     if (cost >= costBelow(measured, measured.size, room, least)) return undefined;
     return highest(

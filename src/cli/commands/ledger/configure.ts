@@ -71,7 +71,7 @@ async function configure(place: string, flags: ConfigureFlags): Promise<void> {
 
 export const configureCommand: Subcommand = {
   usage: 'configure <ledger>',
-  summary: 'replace all options for the names to come or, without flags, print them',
+  summary: 'replace all options for the names to come, or print them',
   options: () => [
     plainFlag('; alone, it keeps the other options'),
     new Option('--no-plain', "give new strings the codec's names again"),

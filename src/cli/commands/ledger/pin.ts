@@ -62,7 +62,7 @@ async function pin(
 
 export const pinCommand: Subcommand = {
   usage: 'pin <ledger> [string] [name]',
-  summary: 'give a string a name that exists already, or do so for a table of strings and names',
+  summary: 'give a string, or a table of them, a name that exists already',
   options: () => [
     ...pinFlags(),
     pluginFlag(),
