@@ -1,5 +1,5 @@
 // What `export` saves of a damaged folder, and what it says of the rest.
-import { cpSync, rmSync } from 'node:fs';
+import { cpSync, mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { importLedger, initLedger, openLedger } from '../../src/node.js';
@@ -87,9 +87,10 @@ it('retires a name whose two rows disagree, and shows both strings', async (cont
   expect(said).toMatch(/"ann" is given as retired.*"ann" or "anm"/);
 });
 
-it('saves the other tables where one is deleted', async (context) => {
+it.for(['deleted', 'unreadable'])('saves the other tables where one is %s', async (fate, context) => {
   const { ledger, small, whole } = await filled(context);
   rmSync(small);
+  if (fate === 'unreadable') mkdirSync(small);
   const { lines, said } = await salvage(ledger);
   expect(lines.toSorted()).toEqual(without(whole, lineOf('ann', 'ann'), lineOf('bob', 'bob')));
   expect(said).toContain(`${small} is missing`);

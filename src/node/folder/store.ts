@@ -62,8 +62,8 @@ export function createFolderStore(root: string, firstConfig?: EncoderConfig): Fo
       .read((state) => startScan(readerOf(state).scan()))
       .catch((error) => {
         const config = latest.lastConfig();
-        if (codeOf(error) !== 'LEDGER_DAMAGED' || !config) throw error;
-        return startScan(scanRemains(folder, error, config));
+        if (!config || !['LEDGER_DAMAGED', 'EIO', 'EISDIR'].includes(codeOf(error) ?? '')) throw error;
+        return startScan(scanRemains(folder, ioError('read', folder, error), config));
       })
       .catch(cannotRead);
     try {

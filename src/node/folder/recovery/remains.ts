@@ -1,7 +1,9 @@
 // Saves what is left of a ledger whose state is lost or out of date, or that lacks a table. The danger here is an old
 // table that a killed writer has left, or that somebody has put back: it may hold strings that were erased since.
+import { createReadStream } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { finished } from 'node:stream/promises';
 import { NameError } from '../../../base/errors.js';
 import { printable } from '../../../base/messages.js';
 import type { EncoderConfig } from '../../../encoder/options.js';
@@ -28,6 +30,12 @@ interface Layer {
 function finding(folder: string, complaint: string): NameError {
   return new NameError('LEDGER_DAMAGED', `In ${printable(folder)}, ${complaint}.`, { file: folder });
 }
+
+const isReadable = (path: string): Promise<boolean> =>
+  finished(createReadStream(path).resume()).then(
+    () => true,
+    () => false,
+  );
 
 /** The newest state that can be read, in its own file or in a receipt. */
 async function findBestState(folder: string, files: readonly NumberedFile[]): Promise<State | undefined> {
@@ -105,7 +113,7 @@ async function mergeTables(
   }
   const { entries, retired } = flatten(layers);
   const doubt =
-    'no state lists the newest tables. If one of them is lost too, names may be missing anywhere, retired ones too';
+    'no state lists the newest tables. If one of them is lost too, names may be missing anywhere, retired ones too, and erased or moved strings may be back: repeat those changes';
   problems.push(finding(folder, doubt));
   if (retired > 0)
     problems.push(
@@ -127,7 +135,8 @@ export async function* scanRemains<Config extends EncoderConfig | null>(
   const state = await findBestState(folder, files);
   const config: Config | EncoderConfig = state ? state.config : lastConfig;
   const listed = state?.tables ?? [];
-  const tables = listed.filter((table) => files.some(({ file }) => file === table.file));
+  const tables: Table[] = [];
+  for (const table of listed) if (await isReadable(join(folder, table.file))) tables.push(table);
   const later = tablesAfter({ tables: listed }, files).sort((one, other) => one.number - other.number);
 
   const missing = listed
@@ -137,9 +146,11 @@ export async function* scanRemains<Config extends EncoderConfig | null>(
         later.length > 0
           ? 'A later table may have taken it in'
           : `${describeLoss(rows)}. Names, retired ones too, may be missing anywhere`;
-      return damagedFile(join(folder, file), `is missing. ${loss}`);
+      return damagedFile(join(folder, file), `is missing or cannot be read. ${loss}`);
     });
-  const problems = missing.some(({ file }) => file === cause.file) ? missing : [cause, ...missing];
+  const problems = missing.some(({ file }) => file === cause.file || cause.code === 'IO_ERROR')
+    ? missing
+    : [cause, ...missing];
   if (!config)
     problems.push(
       finding(folder, 'no state can be read, so the options are lost. Take the first line from a backup'),
