@@ -110,6 +110,8 @@ async function chooseFormat(source: Source, heading: string, flags: ConvertFlags
 const headingOf = (direction: Direction, { target }: EncoderConfig): string =>
   direction === 'decode' ? 'decoded' : rulesOf(target).isAccount ? 'username' : 'encoded';
 
+const hasText = (row: Row): row is Row & Wish => row.text !== undefined;
+
 /** The outcome of each row. Those that fail are reported. */
 async function convertRows(
   rows: readonly Row[],
@@ -117,7 +119,7 @@ async function convertRows(
   unit: string,
   unfit?: RegExp,
 ): Promise<Outcome[]> {
-  const items = rows.filter((row): row is Row & Wish => row.text !== undefined);
+  const items = rows.every(hasText) ? rows : rows.filter(hasText);
   const results = await converter.convert(items);
   // Nearly every batch has a result for each row, and nothing to report.
   if (!unfit && items.length === rows.length && results.every(isResult)) return results;

@@ -58,8 +58,8 @@ function advise(cure: string, { config, ledger }: Origin): string {
     : `start a new ledger with ${cure}`;
 }
 
-/** A row's text may be a slice that keeps its whole chunk of the input alive. */
-const copyOf = (text: string): string => Buffer.from(text).toString();
+/** A row's text may be a slice that keeps its whole chunk of the input alive. Joining makes a string of its own. */
+const copyOf = (text: string): string => ` ${text}`.slice(1);
 
 export function watchTwins(
   config: EncoderConfig,
@@ -76,7 +76,8 @@ export function watchTwins(
     if (key === undefined) return;
     const earlier = seen.get(key);
     if (!earlier) {
-      seen.set(copyOf(key), { line, text: copyOf(text) });
+      const copy = copyOf(text);
+      seen.set(key === text ? copy : copyOf(key), { line, text: copy });
       characters += text.length;
       if (seen.size >= MOST_ROWS || characters >= MOST_CHARACTERS) seen = undefined;
     } else if (earlier.text !== text) {
