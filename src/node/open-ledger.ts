@@ -14,8 +14,15 @@ import type { Registry } from '../plugin/registry.js';
 import { unfinished } from './folder/errors.js';
 import { openFormat1 } from './folder/format-1/ledger.js';
 import { type Upgrade, upgradeFolder } from './folder/format-1/upgrade.js';
-import { initFolder } from './folder/init.js';
-import { listRoot, readSettings, requireVacant, SETTINGS_FILE, UPGRADE_FOLDER } from './folder/layout.js';
+import { initFolder, requireSettingsIfUsed } from './folder/init.js';
+import {
+  listRoot,
+  readSettings,
+  requireVacant,
+  SETTINGS_FILE,
+  TABLES_FOLDER,
+  UPGRADE_FOLDER,
+} from './folder/layout.js';
 import { createFolderStore } from './folder/store.js';
 import { type LedgerPlace, resolvePlace } from './place.js';
 import type { Database } from './postgres/pool.js';
@@ -66,6 +73,7 @@ async function isFullFolder(root: string, mayCreate: boolean): Promise<boolean> 
   // Listed first, because another process may be making the ledger just now.
   const names = await listRoot(root);
   const settings = await readSettings(root);
+  if (!settings && names.includes(TABLES_FOLDER)) await requireSettingsIfUsed(root);
   if (!settings && !mayCreate) throw noLedger(root, `${SETTINGS_FILE} is missing`);
   if (!settings) requireVacant(root, names);
   if (settings?.format !== 2) return false;

@@ -93,6 +93,10 @@ it.for(['tables/1.state', 'tables'])('starts nothing anew where %s is lost', asy
 it('starts nothing anew where the settings are lost', async (context) => {
   const folder = await filled(context, 3);
   rmSync(join(folder, 'ledger.json'));
+  await expect(openLedger(folder, undefined, { create: false })).rejects.toMatchObject({
+    code: 'LEDGER_DAMAGED',
+    file: join(folder, 'ledger.json'),
+  });
   for (const open of [openLedger, initLedger])
     await expect(open(folder)).rejects.toMatchObject({ code: 'LEDGER_DAMAGED' });
 });

@@ -21,14 +21,19 @@ import { createFolderStore } from './store.js';
 
 const OURS = /^\.|\.(state|receipt|draft|table|ticket)$/;
 
+/** A ledger that has been in use and has lost its settings file is damaged, not missing. */
+export async function requireSettingsIfUsed(root: string): Promise<void> {
+  const wasUsed = (await listFiles(join(root, TABLES_FOLDER))).some(({ number }) => number > 1);
+  // Read after the listing, because another process may be making a ledger just now.
+  if (wasUsed && !(await readSettings(root))) throw damagedFile(join(root, SETTINGS_FILE), 'is missing');
+}
+
 /** What an interrupted run has left does not count. */
 async function requireNoLedger(root: string): Promise<void> {
   const tables = join(root, TABLES_FOLDER);
   const others = (await listRoot(root)).filter((name) => name !== TABLES_FOLDER);
-  const wasUsed = (await listFiles(tables)).some(({ number }) => number > 1);
-  // Read after the listings, because another process may be making a ledger just now.
+  await requireSettingsIfUsed(root);
   if (await readSettings(root)) throw ledgerExists(root);
-  if (wasUsed) throw damagedFile(join(root, SETTINGS_FILE), 'is missing');
   requireVacant(root, others);
   const files = await readdir(tables).catch(ignoring('ENOENT'));
   if (files?.some((file) => !OURS.test(file))) throw holdsOtherFiles(root);
