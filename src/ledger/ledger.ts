@@ -11,7 +11,7 @@ import { claimAll, decodeAll, encodeAll, findAll } from './lookups.js';
 import { type Context, createContext } from './naming.js';
 import { forgetAll, move } from './owners.js';
 import { pinAll, rename } from './pins.js';
-import type { LedgerConfig, LedgerOptions, SiteLedger } from './site-ledger.js';
+import type { EncodeOptions, LedgerConfig, LedgerOptions, SiteLedger } from './site-ledger.js';
 import { FULL_FORMAT, type FullStore } from './store.js';
 
 /** By a method, not by the ledger, of which a store may hand out a copy. */
@@ -30,7 +30,7 @@ export function createFullLedger(store: FullStore, config: LedgerConfig, registr
       return context.naming.config;
     },
     // In two steps, so that a known string neither waits for a new one nor fails with it.
-    async encode(text, options) {
+    async encode(text: string, options?: EncodeOptions) {
       const like = likeOf(options);
       return (await find(text)) ?? claim({ text, like });
     },

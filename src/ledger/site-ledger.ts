@@ -101,6 +101,8 @@ export interface SiteLedger extends FolderLedger {
    * await ledger.encode('max.holt@example.com', { like: 'mholt' }); // 'mholt2'
    */
   encode(text: string, options?: EncodeOptions): Promise<string>;
+  /** This form lets `texts.map(ledger.encode)` compile, which passes an index too. */
+  encode(text: string): Promise<string>;
   /**
    * Gives the names that `encode` would give one after another, but far faster. A string that fails has its error
    * in its place. A failure of the ledger itself throws, unless it only keeps new names from being stored and some

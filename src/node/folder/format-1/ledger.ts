@@ -5,7 +5,7 @@ import type { EncoderOptions } from '../../../encoder/options.js';
 import { likeOf, requireArray, toWish } from '../../../ledger/batches.js';
 import { damaged, needsUpgrade } from '../../../ledger/errors.js';
 import { assembleLedger } from '../../../ledger/format-1/ledger.js';
-import type { SiteLedger } from '../../../ledger/site-ledger.js';
+import type { EncodeOptions, SiteLedger } from '../../../ledger/site-ledger.js';
 import { readSettings } from '../layout.js';
 import { createFormat1Store, scanEntries } from './store.js';
 
@@ -64,7 +64,7 @@ export async function openFormat1(root: string, options: EncoderOptions | undefi
   return Object.freeze<SiteLedger>({
     format: 1,
     config: ledger.config,
-    async encode(text, options) {
+    async encode(text: string, options?: EncodeOptions) {
       return likeOf(options) ? refuse() : encode(text);
     },
     decode,
