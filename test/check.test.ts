@@ -38,6 +38,8 @@ it.each([
   ['afs', '.__afs1', ['hazard BAD_START 0', 'illegal BAD_START 0']],
   ['windows', 'nul.txt', ['illegal RESERVED_NAME']],
   ['windows', 'NuL .tar.gz', ['illegal RESERVED_NAME']],
+  [{ id: 'stems', patterns: [{ match: 'stem', texts: ['nul'] }] }, 'nul:x', ['illegal RESERVED_NAME']],
+  [['s3-bucket', 'dns-label'], 'ab', ['illegal TOO_SHORT']],
   ['windows', 'COM¹', ['illegal RESERVED_NAME']],
   ['windows', 'null.txt', []],
   ['windows', 'a.', ['illegal BAD_END 1']],
@@ -129,6 +131,8 @@ it("defineTarget makes a user's own, frozen", () => {
 
 it.each([
   ['windows', 'Notes.txt', 'NOTES.TXT. ', true],
+  ['windows', '  notes', 'notes', true],
+  [{ id: 'shouting', changesCase: true }, 'a', 'A', true],
   ['windows', 'ς', 'Σ', true],
   ['windows', 'ß', 'ss', false],
   ['windows', 'é', 'e\u0301', false],

@@ -52,6 +52,13 @@ it('a codec whose capitals carry other text gets a guard', () => {
   expect([encode('a'), encode('1'), decode(encode('1').toUpperCase())]).toEqual(['a', '%%2-eb', '1']);
 });
 
+it('a string that starts like a guard in capitals gets no file of a guarded name', () => {
+  const target = { id: 'letters', characters: 'a-zA-Z0-9-', first: 'a-zA-Z', ignores: ['case'] };
+  const { encode, decode } = createEncoder({ target, case: 'keep' });
+  expect(['7', 'XX.7'].map(encode)).toEqual(['xx-7', 'xx-XX-7']);
+  expect(decode('XX-7')).toBe('7');
+});
+
 it('an escape that could come back as a small letter is refused', () => {
   const options = { codec: 'percent', case: 'keep', escape: 'Q' };
   expect(failure(() => createEncoder({ ...options, target: 'windows' })).option).toBe('escape');

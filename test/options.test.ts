@@ -60,6 +60,20 @@ it('counts prefix and suffix toward the limit, and judges the whole name', () =>
   expect(failure(() => encode('abcdef'))).toMatchObject({ code: 'TOO_LONG', needed: 9, limit: 8 });
 });
 
+it('finds no name where prefix and suffix meet or overlap', () => {
+  const { decode } = createEncoder({ prefix: 'ab', suffix: 'ba' });
+  expect(['aba', 'abba'].map((name) => failure(() => decode(name)).code)).toEqual(['MALFORMED', 'MALFORMED']);
+});
+
+it.each([
+  ['A.abcdefghij', 'A~g.abcdefghij'],
+  ['A.abcdefghijk', 'A.abcdefghijk~g'],
+  ['A.tar.gz', 'A~g.tar.gz'],
+  ['.tar.Gz', '%2Etar~d.Gz'],
+])('tells the extension of %s, and keeps it last', (text, name) => {
+  expect(createEncoder({ target: 'windows' }).encode(text)).toBe(name);
+});
+
 describe('case', () => {
   it('"lower" merges capitals, but turns nothing into ASCII', () => {
     const { encode, decode, tryDecode } = createEncoder({ case: 'lower', domains: ['Example.COM'] });

@@ -118,3 +118,8 @@ describe('lookalike', () => {
     expect(createEncoder({ codec: 'lookalike', target: 'macos' }).encode('：\u0301')).toBe('%uFF1A%u0301');
   });
 });
+
+it('keeps a letter with 30 marks, and escapes the 31st', () => {
+  const { encode } = createEncoder({ target: 'macos' });
+  expect(encode(`x${'\u0301'.repeat(31)}`)).toBe(`x${'\u0301'.repeat(30)}%u0301`);
+});
