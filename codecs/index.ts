@@ -1,6 +1,6 @@
 // All that the library may import of the codecs.
 
-export { auto, ledgerHeadOf } from './auto/index.js';
+export { auto, ledgerHeadOf } from './auto.js';
 export { base32 } from './base32.js';
 export { compact } from './compact/index.js';
 export { hybrid } from './hybrid/index.js';

@@ -4,9 +4,8 @@ import { type CodecContext, defineCodec, NameError, type Speller } from '../../s
 import { BEYOND_ASCII, lowerAscii } from '../shared/ascii.js';
 import { createMasks } from '../shared/mask.js';
 import { createCodedDialect } from './coded-dialect.js';
-import type { Dialect } from './dialect.js';
+import type { Dialect, Reading } from './dialect.js';
 import { createHexDialect } from './hex-dialect.js';
-import { findMisplacedSigmas, readWithFinalSigmas } from './sigma.js';
 
 const ASCII_WITHOUT_CAPITALS = /^[\0-@[-\x7f]*$/;
 const CAPITALS = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'];
@@ -15,6 +14,32 @@ export interface ReadableSpeller extends Speller, Pick<Dialect, 'joint' | 'findJ
   encode(text: string): string;
   /** Spells the start of a longer name, whose rest tells the capitals apart: it has no mask. */
   spellStart(text: string): string;
+}
+
+// Where case is ignored, σ and ς are one letter. Greek spelling tells them apart by their place in the word,
+// so they can stay as typed; only one that stands in the other's place needs an escape.
+const SIGMAS = /[\u03c2\u03c3]/g;
+
+function findMisplacedSigmas(text: string, { endsGreekWord }: CodecContext): number[] {
+  if (text.search(SIGMAS) < 0) return [];
+  return Array.from(text.matchAll(SIGMAS), ({ index }) => index).filter(
+    (index) => (text[index] === 'ς') !== endsGreekWord(text, index),
+  );
+}
+
+/** Reads `name` so that each σ that ends a word, and is not written as an escape, becomes ς. */
+function readWithFinalSigmas(
+  name: string,
+  dialect: Dialect,
+  { endsGreekWord }: CodecContext,
+): Reading | undefined {
+  const reading = dialect.read(name);
+  if (!reading || !name.includes('σ')) return reading;
+  // In this second reading, only the escaped sigmas are still σ.
+  const allFinal = dialect.read(name.replaceAll('σ', 'ς'))?.text;
+  const restore = (sigma: string, index: number): string =>
+    (endsGreekWord(reading.text, index) && allFinal?.[index]) || sigma;
+  return { ...reading, text: reading.text.replaceAll('σ', restore) };
 }
 
 export function createReadable(context: CodecContext, { lookalikes = false } = {}): ReadableSpeller {

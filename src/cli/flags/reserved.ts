@@ -69,9 +69,10 @@ export function noticeIdleEntries(options: LedgerOptions): void {
 
 /** The lines without their comments. */
 async function* readLines(file: string): AsyncGenerator<string[]> {
-  const { head, chunks } = await readBytes(file);
-  if (isZip(head)) throw new UsageError(`${file} is a workbook or a zip archive. Save the names as text.`);
-  refuseBinaryFormats(head);
+  const { firstBytes, chunks } = await readBytes(file);
+  if (isZip(firstBytes))
+    throw new UsageError(`${file} is a workbook or a zip archive. Save the names as text.`);
+  refuseBinaryFormats(firstBytes);
   let isEmpty = true;
   for await (const rows of readList(asLines((await readText(chunks)).chunks), '\n', LONGEST_ROW)) {
     const bad = rows.find(({ error }) => error);

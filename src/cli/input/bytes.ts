@@ -8,7 +8,7 @@ import { peekBytes } from './peek.js';
 
 export interface ByteSource {
   /** The first few bytes at least, unless there are fewer. `chunks` starts with them too. */
-  readonly head: Buffer;
+  readonly firstBytes: Buffer;
   readonly chunks: AsyncIterable<Buffer>;
   /** The path of a regular file, which can be read again and in any order. */
   readonly file?: string;

@@ -53,12 +53,12 @@ const HEAD_BYTES = 4;
 const isHead = (bytes: Buffer): boolean =>
   bytes.length >= HEAD_BYTES || /[\0\n\r]$/.test(bytes.toString('latin1'));
 
-/** `head` has the first few bytes at least, unless there are fewer or they end a row. */
+/** `firstBytes` are a few at least, unless there are fewer or they end a row. */
 export async function peekBytes(
   stream: AsyncIterable<Buffer>,
-): Promise<{ head: Buffer; chunks: AsyncIterable<Buffer> }> {
+): Promise<{ firstBytes: Buffer; chunks: AsyncIterable<Buffer> }> {
   const { taken, chunks } = await peek(stream, (start) => isHead(Buffer.concat(start)));
-  return { head: Buffer.concat(taken), chunks };
+  return { firstBytes: Buffer.concat(taken), chunks };
 }
 
 export const SAMPLE_LINES = 200;

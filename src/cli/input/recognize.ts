@@ -46,10 +46,10 @@ const LONGEST_SIGNATURE = 16;
 const adviceFor = (start: string, signatures: readonly Signature[]): string | undefined =>
   signatures.find(([pattern]) => pattern.test(start))?.[1];
 
-export const isZip = (head: Buffer): boolean => head.toString('latin1', 0, 4) === 'PK\x03\x04';
+export const isZip = (firstBytes: Buffer): boolean => firstBytes.toString('latin1', 0, 4) === 'PK\x03\x04';
 
-export function refuseBinaryFormats(head: Buffer): void {
-  const advice = adviceFor(head.toString('hex', 0, LONGEST_SIGNATURE), BINARY);
+export function refuseBinaryFormats(firstBytes: Buffer): void {
+  const advice = adviceFor(firstBytes.toString('hex', 0, LONGEST_SIGNATURE), BINARY);
   if (advice) throw new UsageError(`The input is ${advice}`);
 }
 

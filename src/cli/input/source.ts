@@ -82,11 +82,11 @@ async function fromText(text: TextSource, bytes: ByteSource, request: Request): 
 
 async function fromBytes(bytes: ByteSource, request: Request): Promise<Source> {
   const { sheet, encoding, null: exact } = request;
-  if (!exact && isZip(bytes.head)) {
+  if (!exact && isZip(bytes.firstBytes)) {
     const { readWorkbook } = await import('../workbook/workbook.js');
     return { unit: 'line', format: 'workbook', ...(await readWorkbook(bytes, request)) };
   }
-  if (!exact) refuseBinaryFormats(bytes.head);
+  if (!exact) refuseBinaryFormats(bytes.firstBytes);
   if (sheet !== undefined) throw new UsageError('--sheet is for a workbook (.xlsx), and the input is none.');
   const text = await readText(bytes.chunks, { encoding, exact });
   return { ...(await fromText(text, bytes, request)), text };

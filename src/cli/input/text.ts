@@ -21,8 +21,8 @@ const SAMPLED_BYTES = 1024;
 const BOMS = { efbbbf: 'utf-8', fffe: 'utf-16le', feff: 'utf-16be' };
 
 /** UTF-16 without a byte-order mark shows in the zero bytes of its ASCII, which are all at even or all at odd places. */
-function guessUtf16(head: Buffer): string | undefined {
-  const sample = head.subarray(0, SAMPLED_BYTES);
+function guessUtf16(firstBytes: Buffer): string | undefined {
+  const sample = firstBytes.subarray(0, SAMPLED_BYTES);
   const [even = 0, odd = 0] = [0, 1].map(
     (parity) => sample.filter((byte, at) => byte === 0 && at % 2 === parity).length,
   );
@@ -59,11 +59,11 @@ export async function readText(
   { encoding, exact = false }: TextOptions = {},
 ): Promise<TextSource> {
   const given = encoding === undefined ? undefined : await loadDecoder(encoding);
-  const { head, chunks } = await peekBytes(bytes);
-  const start = exact ? '' : head.toString('hex', 0, 3);
+  const { firstBytes, chunks } = await peekBytes(bytes);
+  const start = exact ? '' : firstBytes.toString('hex', 0, 3);
   const [bom = '', declared] = Object.entries(BOMS).find(([magic]) => start.startsWith(magic)) ?? [];
   const mayGuess = !exact && !declared && encoding === undefined;
-  const guessed = mayGuess ? guessUtf16(head) : undefined;
+  const guessed = mayGuess ? guessUtf16(firstBytes) : undefined;
   let isGuessed = guessed !== undefined;
   let windows1252: Decoder | undefined;
 

@@ -21,14 +21,14 @@ export async function readCsv(
   usualSeparator: string,
 ): Promise<Table> {
   const { taken, isWhole, rest } = await peek(text, isFullSample);
-  const head = taken.join('');
-  const [separatorLine = '', declared] = SEPARATOR_LINE.exec(head) ?? [];
+  const start = taken.join('');
+  const [separatorLine = '', declared] = SEPARATOR_LINE.exec(start) ?? [];
   const separator = declared ?? chooseSeparator(sampleOf(taken), usualSeparator, options.column);
 
   // A blank line stands in for the `sep=` line, so that line numbers stay right.
   const splitter = new RecordSplitter(separator);
   const first = splitter
-    .push(separatorLine ? `\n${head.slice(separatorLine.length)}` : head, isWhole)
+    .push(separatorLine ? `\n${start.slice(separatorLine.length)}` : start, isWhole)
     .slice(separatorLine ? 1 : 0);
   const layout = { ...chooseLayout(first.slice(0, SAMPLE_LINES), options), canShift: true };
 

@@ -1,12 +1,32 @@
 // `readable` if it fits, else the shorter of `compact` and `lz`. The name's first two characters say which.
 
-import { type CodecContext, defineCodec, NameError, type Speller } from '../../src/plugin/index.js';
-import { createCompact } from '../compact/index.js';
-import { createLz } from '../lz.js';
-import { createReadable } from '../readable/index.js';
-import { lowerAscii } from '../shared/ascii.js';
-import { once } from '../shared/once.js';
-import { chooseHeads, LEDGER, LETTERS, LZ, READABLE } from './heads.js';
+import { type CodecContext, defineCodec, NameError, type Speller } from '../src/plugin/index.js';
+import { createCompact } from './compact/index.js';
+import { createLz } from './lz.js';
+import { createReadable } from './readable/index.js';
+import { lowerAscii } from './shared/ascii.js';
+import { once } from './shared/once.js';
+
+// How a name of `auto` says what it is. All but the readable ones start with one of these heads, two characters
+// that ordinary names seldom start with. The first 26 stand in for the first letter of a compact name, so that
+// those cost one character.
+const LETTERS = 'abcdefghijklmnopqrstuvwxyz';
+const DIGITS = '0123456789';
+
+/** Places in the list of heads. All that follow are kept for later codecs. */
+const LEDGER = 26;
+const LZ = 27;
+/** A readable name that itself starts with a head. */
+const READABLE = 28;
+
+const pairs = (firsts: string, seconds: string): string[] =>
+  [...firsts].flatMap((first) => [...seconds].map((second) => first + second));
+
+function chooseHeads({ accepts, alphabet }: CodecContext): string[] {
+  if (alphabet.includes('^') && accepts('^', 'first')) return pairs('^', LETTERS + DIGITS);
+  // File names such as `q3` and `x86` are common, so where a digit may come first, it does.
+  return [...DIGITS].every((digit) => accepts(digit, 'first')) ? pairs(DIGITS, 'jqy') : pairs('qxz', DIGITS);
+}
 
 /**
  * A lower bound, which spares most strings a run of lz-string. That writes each distinct unit once in full: 8 bits,
