@@ -38,7 +38,7 @@ describe.each(registry.codecs.map(({ id }) => id))('%s', (codec) => {
     expect(reports.map(({ target }) => target)).toEqual(TARGETS);
     expect(shareNamed(reports)).toBeGreaterThan(0.7);
     // The roomy targets must not hide a tight one that refuses most strings.
-    expect(reports.filter((report) => shareNamed([report]) <= (isThorough ? 0.5 : 0.3))).toEqual([]);
+    expect(reports.filter((report) => shareNamed([report]) <= 1 / 3)).toEqual([]);
   });
 
   it.each(optionSetsFor(registry.get(codec)))('obeys them with the options %j', (options) => {

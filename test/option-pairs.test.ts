@@ -62,9 +62,18 @@ function judge(options) {
     named++;
     const key = keyOn(target, name);
     const isHashed = options.overflow && tryDecode(name) === undefined;
+    // Law 1 lets a name in another case be refused, if case is kept and a letter carries a mark.
+    const mayRefuse = (form) =>
+      options.case === 'keep' &&
+      target !== 'windows' &&
+      /\p{Cased}\p{M}/u.test(text) &&
+      form.normalize() !== name &&
+      tryDecode(form) === undefined;
     const laws = {
       roundTrip: handedBack(target, name).every((form) =>
-        isHashed ? failure(() => decode(form)).code === 'ONE_WAY' : isAlike(text, tryDecode(form)),
+        isHashed
+          ? failure(() => decode(form)).code === 'ONE_WAY'
+          : isAlike(text, tryDecode(form)) || mayRefuse(form),
       ),
       legal:
         IS_LEGAL[target](options.unicode === 'keep' ? name.replace(/\u200c|\u200d/g, '') : name) &&

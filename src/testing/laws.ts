@@ -68,7 +68,7 @@ export function createLaws(options: EncoderOptions): Laws {
   function mayRefuse(form: string, name: string, text: string): boolean {
     if (!keepsCase || form.normalize('NFC') === name.normalize('NFC')) return false;
     const asComposed = rules.normalizes ? form.normalize('NFC') : form;
-    return (rules !== strictRules && CASED_WITH_MARK.test(text)) || excessOf(asComposed, rules) !== undefined;
+    return (rules.normalizes && CASED_WITH_MARK.test(text)) || excessOf(asComposed, rules) !== undefined;
   }
 
   function checkRoundTrip(text: string, name: string): void {

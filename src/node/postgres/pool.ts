@@ -1,5 +1,4 @@
 // The way to a PostgreSQL server: the caller's pool, or one of our own for a URL.
-import type { EventEmitter } from 'node:events';
 import { badOption, NameError } from '../../base/errors.js';
 import { defaultUser, findPassword, tlsOptions } from './credentials.js';
 import { readParameters } from './parameters.js';
@@ -25,7 +24,7 @@ export interface PostgresPool extends Queryable {
 }
 
 /** What a real `Pool` has besides, and a wrapper may lack. */
-interface PoolExtras extends Partial<Pick<EventEmitter, 'on' | 'off'>> {
+interface PoolExtras extends Partial<Pick<Client, 'on' | 'off'>> {
   readonly options?: { readonly max?: number; readonly connectionTimeoutMillis?: number };
 }
 
