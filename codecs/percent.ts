@@ -121,6 +121,9 @@ export const percent: Codec = {
       return copied === 0 ? name : text + name.slice(copied);
     }
 
-    return { encode, decode, escape: escapeAll };
+    const recognize = (name: string): string | undefined =>
+      name.includes(symbol) || encodeAny(name) !== name ? undefined : name;
+
+    return { encode, decode, recognize, escape: escapeAll };
   },
 };

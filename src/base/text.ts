@@ -41,9 +41,17 @@ export function mapPoints(text: string, map: (point: number) => number): string 
 /** Writes a UTF-16 unit as JSON and regular expressions do. */
 export const escapeUnit = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
 
+/**
+ * For a pattern with a Unicode property, or text beyond ASCII. As a literal, the first would be worked out at every
+ * start of the library, and the second would make the whole bundle slower to read.
+ */
+export function lazyRegExp(source: string, flags = 'u'): () => RegExp {
+  let pattern: RegExp | undefined;
+  return () => (pattern ??= new RegExp(source, flags));
+}
+
 const LONGEST_NAME = 1024;
-// As a literal, this would be worked out at every start of the library.
-const LONG_RUN_OF_MARKS = String.raw`(\p{M}{128})`;
+const longRunOfMarks = lazyRegExp('(\\p{M}{128})');
 
 /**
  * The runtime puts a run of marks in order in quadratic time. So in text that is longer than any built-in target's
@@ -51,6 +59,6 @@ const LONG_RUN_OF_MARKS = String.raw`(\p{M}{128})`;
  */
 export function toNormalForm(text: string, form: 'NFC' | 'NFD'): string {
   if (text.length <= LONGEST_NAME) return text.normalize(form);
-  const pieces = text.split(new RegExp(LONG_RUN_OF_MARKS, 'u'));
+  const pieces = text.split(longRunOfMarks());
   return pieces.map((piece) => piece.normalize(form)).join('');
 }

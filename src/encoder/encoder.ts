@@ -80,15 +80,7 @@ function refusalOf(name: string, { settings: { rules, codec }, longestName, pars
 export function encoderOf(pipeline: Pipeline, { hashed, curesFor }: Extras = {}): Encoder {
   const { settings, prepare, nameOf, stringOf } = pipeline;
 
-  function nameOrHash(text: string, { nameOf: hashOf }: HashedNames): string | Excess {
-    requireString(text);
-    const string = settings.mapInput(text);
-    const name = string.length > MAX_INPUT ? undefined : nameOf(string);
-    return typeof name === 'string' ? name : (hashOf(string) ?? nameOf(prepare(text)));
-  }
-
-  const nameOrExcess = (text: string): string | Excess =>
-    hashed ? nameOrHash(text, hashed) : nameOf(prepare(text));
+  const nameOrExcess = hashed?.nameOrHash ?? ((text: string): string | Excess => nameOf(prepare(text)));
 
   function encode(text: string): string {
     const name = nameOrExcess(text);
@@ -99,10 +91,8 @@ export function encoderOf(pipeline: Pipeline, { hashed, curesFor }: Extras = {})
   function decode(name: string): string {
     requireString(name);
     const text = stringOf(name);
-    if (text !== undefined) return text;
-    if (name.length > pipeline.longestName || !hashed?.isHashed(name)) throw refusalOf(name, pipeline);
-    const message = `${quote(name)} holds a hash, because its string did not fit. Store the string to get it back.`;
-    throw new NameError('ONE_WAY', message);
+    if (text === undefined) throw hashed?.refusalOf(name) ?? refusalOf(name, pipeline);
+    return text;
   }
 
   return Object.freeze({

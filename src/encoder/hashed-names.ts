@@ -7,8 +7,11 @@
 // is tried against the codec before it is given. Turning the option on thus changes no name.
 import { sha256 } from '@noble/hashes/sha2.js';
 import { toBytes } from '../base/bytes.js';
-import { badOption } from '../base/errors.js';
+import { badOption, NameError } from '../base/errors.js';
+import { quote } from '../base/messages.js';
+import { MAX_INPUT, requireString } from '../base/validate.js';
 import { normalizeName } from '../targets/compare.js';
+import type { Excess } from '../targets/length.js';
 import { escapeProblems } from './fixes.js';
 import { createGuard } from './guard.js';
 import type { Pipeline } from './pipeline.js';
@@ -16,8 +19,10 @@ import type { Pipeline } from './pipeline.js';
 export interface HashedNames {
   /** `undefined` only on a target whose own patterns refuse one hash after another. */
   nameOf(string: string): string | undefined;
-  /** Whether a name that is no string's has the shape of a hashed one. */
-  isHashed(name: string): boolean;
+  /** The codec's name for an input if that fits, and else a hashed one. */
+  nameOrHash(input: string): string | Excess;
+  /** `ONE_WAY`, if a name that is no string's has the shape of a hashed one. */
+  refusalOf(name: string): NameError | undefined;
 }
 
 /** Writes the start of a text for people to read. */
@@ -138,17 +143,31 @@ export function createHashedNames(
     return undefined;
   }
 
-  return {
-    nameOf: (string) => findName(string, usualNames) ?? findName(string, paddedNames),
+  const nameOf = (string: string): string | undefined =>
+    findName(string, usualNames) ?? findName(string, paddedNames);
 
-    isHashed(name) {
-      const body = affixes.strip(normalizeName(name, settings.rules)) ?? '';
-      const extension = extensionOf(body);
-      const stem = body.slice(0, body.length - extension.length);
-      const width = widthWith(extension);
-      const before = stem.slice(0, -width);
-      const isSeparated = before === guard || before.endsWith(normalizeName(separator, settings.rules));
-      return width >= LEAST_WIDTH && isSeparated && HASH.test(stem.slice(-width));
+  function isHashed(name: string): boolean {
+    const body = affixes.strip(normalizeName(name, settings.rules)) ?? '';
+    const extension = extensionOf(body);
+    const stem = body.slice(0, body.length - extension.length);
+    const width = widthWith(extension);
+    const before = stem.slice(0, -width);
+    const isSeparated = before === guard || before.endsWith(normalizeName(separator, settings.rules));
+    return width >= LEAST_WIDTH && isSeparated && HASH.test(stem.slice(-width));
+  }
+
+  return {
+    nameOf,
+    nameOrHash(input) {
+      requireString(input);
+      const string = settings.mapInput(input);
+      const own = string.length > MAX_INPUT ? undefined : pipeline.nameOf(string);
+      return typeof own === 'string' ? own : (nameOf(string) ?? pipeline.nameOf(pipeline.prepare(input)));
+    },
+    refusalOf(name) {
+      if (name.length > pipeline.longestName || !isHashed(name)) return undefined;
+      const message = `${quote(name)} holds a hash, because its string did not fit. Store the string to get it back.`;
+      return new NameError('ONE_WAY', message);
     },
   };
 }

@@ -1,14 +1,4 @@
-import { badOption } from '../base/errors.js';
-import {
-  ANYTHING,
-  COUNT,
-  isRecord,
-  listOf,
-  oneOf,
-  requireFields,
-  type Shape,
-  STRING,
-} from '../base/validate.js';
+import { ANYTHING, COUNT, isRecord, listOf, oneOf, type Shape, STRING } from '../base/validate.js';
 import type { Codec } from '../plugin/codec.js';
 import type { Registry } from '../plugin/registry.js';
 import { CHARSET } from '../targets/charset.js';
@@ -70,7 +60,7 @@ export interface EncoderConfig extends Omit<EncoderOptions, 'registry'> {
 
 export const DOMAIN = /^[^\0- @,\x7f-\xa0]+$/;
 
-const OPTIONS: Record<keyof EncoderOptions, Shape> = {
+export const OPTIONS: Record<keyof EncoderOptions, Shape> = {
   target: ANYTHING,
   codec: ['an id or a codec', (value) => STRING[1](value) || isRecord(value)],
   domains: listOf([
@@ -88,18 +78,3 @@ const OPTIONS: Record<keyof EncoderOptions, Shape> = {
   alphabet: CHARSET,
   registry: ['a registry', (value) => isRecord(value) && Array.isArray(value.codecs) && 'get' in value],
 };
-
-// What people reasonably take for an option, with what to do instead.
-const NO_OPTIONS = {
-  preset:
-    'A preset is no option, but a set of them. Spread it into yours: { ...presets.title, maxLength: 100 }.',
-  plain:
-    'Plain names need something that remembers their strings, and an encoder remembers nothing. Drop "plain", or use a ledger ("namecodec ledger init --plain", initLedger) or createNameSet.',
-};
-
-export function requireOptions(options: unknown): void {
-  for (const [option, advice] of Object.entries(NO_OPTIONS)) {
-    if (isRecord(options) && options[option] !== undefined) throw badOption(option, advice);
-  }
-  requireFields('option', options, OPTIONS);
-}

@@ -2,7 +2,7 @@
 import { badOption } from '../base/errors.js';
 import { quote } from '../base/messages.js';
 import { isAscii } from '../base/text.js';
-import { findRepeated, frozenCopy } from '../base/validate.js';
+import { findRepeated, frozenCopy, requireFields } from '../base/validate.js';
 import type { Codec, CodecOptions } from '../plugin/codec.js';
 import { targets } from '../targets/builtin.js';
 import { expandCharset } from '../targets/charset.js';
@@ -11,7 +11,7 @@ import { lowestOf } from '../targets/length.js';
 import { DEFAULT_TARGET, listTargets, resolveTarget } from '../targets/merge.js';
 import type { Rules, UnicodeRules } from '../targets/rules.js';
 import type { TargetOption } from '../targets/target.js';
-import { type EncoderConfig, type EncoderOptions, requireOptions } from './options.js';
+import { type EncoderConfig, type EncoderOptions, OPTIONS } from './options.js';
 
 /** Options that are checked, resolved and known to agree with each other. */
 export interface Settings {
@@ -110,7 +110,7 @@ export function resolveOptions(
   options: EncoderOptions,
   { rulesOf, codecOf, builtInCodecs, keepUnicode }: Wiring,
 ): Settings {
-  requireOptions(options);
+  requireFields('option', options, OPTIONS);
   const { target = DEFAULT_TARGET, prefix = '', suffix = '' } = options;
   const strictRules = applyOptions(rulesOf(target), options);
   const keepsCase = options.case === 'keep' && strictRules.ignoresCase;

@@ -5,7 +5,7 @@ import { afterDigit, type Candidates, createCandidates, cutsNumber, LEAD } from 
 import { GAP, joinWords, trim } from '../plain/words.js';
 import { lowerCase } from '../unicode/casing.js';
 
-const VANISHING = /['’]|[\u0300-\u036f]/;
+const VANISHING = /['\u2019]|[\u0300-\u036f]/;
 /** The common Latin, Cyrillic and Greek letters that are not another letter with an accent, each with its ASCII. */
 const IN_ASCII = new Map(
   [

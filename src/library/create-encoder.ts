@@ -13,6 +13,7 @@ import {
 } from '../../codecs/index.js';
 import { attempt, badOption } from '../base/errors.js';
 import { quote } from '../base/messages.js';
+import { isRecord } from '../base/validate.js';
 import { type Encoder, encoderOf } from '../encoder/encoder.js';
 import { createHashedNames, type HashedNames } from '../encoder/hashed-names.js';
 import type { JsonObject, JsonOptions } from '../encoder/json-options.js';
@@ -50,8 +51,20 @@ function codecOf({ codec: given = 'auto', registry: known = registry }: EncoderO
   return codec.trusted ? codec : wrapUntrusted(codec);
 }
 
-export const settingsOf = (options: EncoderOptions): Settings =>
-  resolveOptions(options, { rulesOf, codecOf, builtInCodecs: registry.codecs, keepUnicode });
+// What people reasonably take for an option, with what to do instead.
+const NO_OPTIONS = {
+  preset:
+    'A preset is no option, but a set of them. Spread it into yours: { ...presets.title, maxLength: 100 }.',
+  plain:
+    'Plain names need something that remembers their strings, and an encoder remembers nothing. Drop "plain", or use a ledger ("namecodec ledger init --plain", initLedger) or createNameSet.',
+};
+
+export function settingsOf(options: EncoderOptions): Settings {
+  for (const [option, advice] of Object.entries(NO_OPTIONS)) {
+    if (isRecord(options) && options[option] !== undefined) throw badOption(option, advice);
+  }
+  return resolveOptions(options, { rulesOf, codecOf, builtInCodecs: registry.codecs, keepUnicode });
+}
 
 export function hashedNamesOf(pipeline: Pipeline): HashedNames | undefined {
   const { settings, context } = pipeline;

@@ -1,4 +1,5 @@
 import { NameError } from '../base/errors.js';
+import { lazyRegExp } from '../base/text.js';
 import { isRecord, MAX_INPUT, requireString } from '../base/validate.js';
 import { DOMAIN, type EncoderOptions } from '../encoder/options.js';
 import { createPipeline } from '../encoder/pipeline.js';
@@ -39,8 +40,7 @@ const CHEAP_DOMAINS = 10;
 const LEAST_DOMAIN_SHARE = 0.01;
 // A guard such as `xx-`, or a head such as `z8`, may stand before the first word.
 const LONGEST_LEAD = 4;
-// As a literal, this would be worked out at every start of the library.
-const WORD = String.raw`[\p{L}\p{N}\p{M}]+`;
+const anyWord = lazyRegExp('[\\p{L}\\p{N}\\p{M}]+', 'gu');
 const LONGEST_START = 8;
 
 /**
@@ -50,8 +50,7 @@ const LONGEST_START = 8;
 function isRecognizable(string: string, name: string, prefix: string): boolean {
   const isAddress = /^[^\s@]+@[^\s@]+$/.test(string);
   const words =
-    (isAddress ? string.slice(0, string.indexOf('@')) : string).toLowerCase().match(new RegExp(WORD, 'gu')) ??
-    [];
+    (isAddress ? string.slice(0, string.indexOf('@')) : string).toLowerCase().match(anyWord()) ?? [];
   const wanted = isAddress ? words : words.slice(0, 1).map((word) => word.slice(0, LONGEST_START));
   const body = name.slice(prefix.length).toLowerCase();
   let end = 0;

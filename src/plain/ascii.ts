@@ -1,7 +1,10 @@
 // Letters in ASCII, for the targets that take no others.
-import { pointAt } from '../base/text.js';
+import { lazyRegExp, pointAt } from '../base/text.js';
 import { parseNumbers } from '../unicode/properties.js';
 import { SPELLINGS, STEPS } from './ascii.generated.js';
+
+const letterOrDigit = lazyRegExp('[\\p{L}\\p{N}]');
+const accents = lazyRegExp('[\\p{M}·ʼʾːˑ]', 'gu');
 
 let table: Map<number, string> | undefined;
 
@@ -28,12 +31,12 @@ function lookUp(letter: string): string | undefined {
  * that stands for no sound of its own, such as `ь`, gives the empty string. Anything else gives `undefined`.
  */
 export function toAscii(char: string): string | undefined {
-  if (!/[\p{L}\p{N}]/u.test(char)) return undefined;
+  if (!letterOrDigit().test(char)) return undefined;
   const ascii =
     lookUp(char) ??
     char
       .normalize('NFKD')
-      .replace(/[\p{M}·ʼʾːˑ]/gu, '')
+      .replace(accents(), '')
       .replace(/./gu, (part) => lookUp(part) ?? part);
   return /^[a-z0-9]*$/i.test(ascii) ? ascii : undefined;
 }

@@ -6,7 +6,7 @@ import { COMBINING, has } from '../unicode/properties.js';
 
 // Systems that ignore case disagree on whether `ı`, `ſ` and two iotas are small forms of `I`, `S` and `Ι`. Codecs
 // escape them, but plain names keep them.
-const DISPUTED = /[ıſ\u1fbe]|\u0345/g;
+const DISPUTED = /[\u0131\u017f\u1fbe]|\u0345/g;
 
 export function createKeyOf(rules: Rules): (name: string) => string {
   const cautiousKeyOf = (text: string): string =>

@@ -1,4 +1,5 @@
 // Plain names: what a careful person would have typed for a string, with a number if that is taken.
+import { lazyRegExp } from '../base/text.js';
 import { MAX_INPUT } from '../base/validate.js';
 import { trimEnd } from '../targets/compare.js';
 import { findExcess, type Limits } from '../targets/length.js';
@@ -12,6 +13,7 @@ import { BREAK, createSpeller, GAP, trim } from './words.js';
 const KEPT_END = 64;
 // Under a country's domain these sell names, and so are nobody's: `example.co.uk` is `example`.
 const PUBLIC_ENDING = /(?:\.(?:ac|com?|edu|go[bv]?|gv|mil|net?|org?|sch)(?=\.[a-z]{2}$))?\.[^.]*$/i;
+const [letter, digit] = [lazyRegExp('\\p{L}'), lazyRegExp('\\p{N}')];
 
 /** What is special about one name. */
 export interface Place {
@@ -116,7 +118,7 @@ export function createPlainNames(basis: Basis): PlainNames {
     },
     isWritable(text) {
       const [own] = split(text);
-      return (/\p{L}/u.test(own) ? /\p{L}/u : /\p{N}/u).test(wordsOf(own));
+      return (letter().test(own) ? letter() : digit()).test(wordsOf(own));
     },
   };
 }

@@ -1,5 +1,5 @@
 // How plain names look. An account's is words and joints, and a file's stays as near to its title as it can.
-import { pointAt } from '../base/text.js';
+import { lazyRegExp, pointAt } from '../base/text.js';
 import { trimEnd } from '../targets/compare.js';
 import { has, IGNORABLE } from '../unicode/properties.js';
 import { afterDigit, type Basis, cutsNumber, LEAD, type Style } from './candidates.js';
@@ -8,6 +8,8 @@ import { closeGaps, isPunctuation, joinWords, trim } from './words.js';
 // What would dangle at an end of a file's name, and where a name is cut.
 const LOOSE = ' .-\u200c\u200d';
 const LOOSE_AFTER_CUT = `${LOOSE},;&+@_([{`;
+const outsideWords = lazyRegExp('[^\\p{L}\\p{M}\\p{N}]', 'gu');
+const severalWordsOrNumber = lazyRegExp('[^\\p{L}\\p{N}]|\\d$');
 
 export interface PlainStyle extends Style {
   /** Whether the names are those of files, not of accounts. */
@@ -53,7 +55,7 @@ export function createPlainStyle({ context, settings: { rules } }: Basis): Plain
       // No start fits of a long emoji in little room, or of a letter under thousands of marks.
       if (hasStart(words)) yield words;
       // For the dots of `con.notes.txt`, the start of `systemd-network`, and a first digit.
-      const letters = words.replace(/[^\p{L}\p{M}\p{N}]/gu, '');
+      const letters = words.replace(outsideWords(), '');
       yield* [trim(words.replace(/\.+/g, joint)), letters].filter(hasStart);
       yield* [words, letters].filter(hasStart).map((stem) => lead + stem);
       yield nameless;
@@ -62,7 +64,7 @@ export function createPlainStyle({ context, settings: { rules } }: Basis): Plain
     bracketsOf(start, isRoomy) {
       if (isForTitles && isRoomy) return [' (', ')'];
       // `mholt2`, but `mira-holt-2` and `u1234-2`.
-      const needsJoint = isForFiles ? isRoomy || /\d$/.test(start) : /[^\p{L}\p{N}]|\d$/u.test(start);
+      const needsJoint = isForFiles ? isRoomy || /\d$/.test(start) : severalWordsOrNumber().test(start);
       return [(needsJoint && joint) || afterDigit(start, alphabet)];
     },
 

@@ -2,7 +2,7 @@
 // drop whatever a name cannot hold, where an escape would only be noise: `Zoë O'Neil` gives `zoe-oneil`.
 //
 // First each character is spelled, or leaves a gap. Then the gaps are closed, each by what stands around it.
-import { escapeUnit, pointAt } from '../base/text.js';
+import { escapeUnit, lazyRegExp, pointAt } from '../base/text.js';
 import { textsOf } from '../targets/rules.js';
 import { has, IGNORABLE } from '../unicode/properties.js';
 import { toAscii } from './ascii.js';
@@ -15,10 +15,12 @@ export const BREAK = '\x01';
 // Gaps, with what stands around them. Without the look behind, a long run that has none would take quadratic time.
 const GAPS_IN_WORDS = /(?<![ ._-])[ ._-]*[\0\x01][\0\x01 ._-]*/g;
 const GAPS_IN_TITLE = /(?<![ -])[ -]*[\0\x01][\0\x01 -]*/g;
-const VANISHING = /[\p{M}'`´‘’ʹ-ʿ]/u;
-const FULLWIDTH = /[！-～]/;
+const vanishing = lazyRegExp("[\\p{M}'`´‘’ʹ-ʿ]");
+const breaking = lazyRegExp('[/\\\\|:\\p{Pd}]');
+const twoCapitals = lazyRegExp('\\p{Lu}{2}');
+const FULLWIDTH = /[\uff01-\uff5e]/;
 // In these Greek pairs, the second letter does not sound as it does alone.
-const GREEK_PAIR = /([αάεέοό])([υύ])/gi;
+const greekPair = lazyRegExp('([αάεέοό])([υύ])', 'gi');
 
 type Test = (char: string) => boolean;
 
@@ -62,9 +64,9 @@ export function createSpeller({ context, settings: { rules } }: Basis): (text: s
   function spell(char: string): string {
     if (accepts(char)) return char;
     if (FULLWIDTH.test(char)) return spell(char.normalize('NFKC'));
-    if (VANISHING.test(char) || has(pointAt(char), IGNORABLE)) return '';
+    if (vanishing().test(char) || has(pointAt(char), IGNORABLE)) return '';
     if (/\s/.test(char)) return accepts(' ') ? ' ' : GAP;
-    if (/[/\\|:\p{Pd}]/u.test(char)) return BREAK;
+    if (breaking().test(char)) return BREAK;
     return toAscii(char)?.replace(/./g, inAnyCase) ?? GAP;
   }
 
@@ -82,7 +84,7 @@ export function createSpeller({ context, settings: { rules } }: Basis): (text: s
       const letters = known.get(char) as string;
       // `ЖУК` is not `ZhUK`.
       const isShouted =
-        /^[A-Z][a-z]/.test(letters) && /\p{Lu}{2}/u.test(text.slice(index && index - 1, index + 2));
+        /^[A-Z][a-z]/.test(letters) && twoCapitals().test(text.slice(index && index - 1, index + 2));
       return isShouted ? letters.toUpperCase() : letters;
     });
     return spelled.replace(startOfBadPart, GAP);
@@ -90,8 +92,8 @@ export function createSpeller({ context, settings: { rules } }: Basis): (text: s
 }
 
 function respellGreek(text: string): string {
-  return text.replace(GREEK_PAIR, (_, first: string, second: string) => {
-    const letter = /[οό]/i.test(first) ? 'u' : 'v';
-    return first + (/[υύ]/.test(second) ? letter : letter.toUpperCase());
+  return text.replace(greekPair(), (_, first: string, second: string) => {
+    const letter = 'οό'.includes(first.toLowerCase()) ? 'u' : 'v';
+    return first + ('υύ'.includes(second) ? letter : letter.toUpperCase());
   });
 }

@@ -24,6 +24,12 @@ it('the library loads nothing of the command', async () => {
   expect(await optionalImportsOf(['--input-type=module'], script.join(''))).toEqual([]);
 });
 
+it('the library is ASCII, and has no literal pattern with a Unicode property, since both slow its start', () => {
+  const [chunk] = /chunks\/[\w-]+\.js/.exec(readFileSync(fromRoot('dist/index.js'), 'utf8'));
+  const code = readFileSync(fromRoot(`dist/${chunk}`), 'utf8').replaceAll('\\\n', '');
+  expect(code.match(/.{0,20}(?:[^\0-\x7f]|(?<!\\)\\p\{).{0,20}/g)).toBeNull();
+});
+
 it.concurrent.for([
   ['a clean list', [], 'a@example.com\nzoë@example.com\n', []],
   ['a display name', ['Ann Lee <a@example.com>'], '', []],
