@@ -11,6 +11,8 @@ import { fromNumeral, toNumeral } from './numerals.js';
 const TAG_DIGITS = '\x01\x02\x03\x04\x05\x06\x07\x08\x09';
 const VERBATIM = '\0';
 
+export const tagOf = (place: number): string => toNumeral(place, TAG_DIGITS);
+
 export interface DomainTable {
   stripDomain(string: string): string;
   /** `undefined` for the tag of a domain that is not in the list. */
@@ -24,7 +26,7 @@ export function createDomainTable(
   asHandedBack: (text: string) => string,
 ): DomainTable {
   if (domains.length === 0) return { stripDomain: (string) => string, restoreDomain: (text) => text };
-  const tags = new Map(domains.map((domain, place) => [domain, toNumeral(place, TAG_DIGITS)]));
+  const tags = new Map(domains.map((domain, place) => [domain, tagOf(place)]));
 
   // U+0000 stands before an extension, which so stays last.
   const stemEnd = (text: string): number => text.length - extensionOf(text).length;

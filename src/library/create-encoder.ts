@@ -95,6 +95,6 @@ export function createEncoder(options: EncoderOptions = {}): Encoder {
   const pipeline = createPipeline(settingsOf(options));
   return encoderOf(pipeline, {
     hashed: hashedNamesOf(pipeline),
-    curesFor: createCures(pipeline.settings, createEncoder),
+    curesFor: createCures(pipeline, createEncoder),
   });
 }

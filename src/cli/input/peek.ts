@@ -47,17 +47,17 @@ export async function peek<T>(
   return { taken, isWhole, chunks: resume(taken), rest: resume([]) };
 }
 
-const HEAD_BYTES = 4;
+const SIGNATURE_BYTES = 4;
 
 /** Whoever writes one short row may wait for its result. No signature starts with a row. */
-const isHead = (bytes: Buffer): boolean =>
-  bytes.length >= HEAD_BYTES || /[\0\n\r]$/.test(bytes.toString('latin1'));
+const showsFormat = (bytes: Buffer): boolean =>
+  bytes.length >= SIGNATURE_BYTES || /[\0\n\r]$/.test(bytes.toString('latin1'));
 
 /** `firstBytes` are a few at least, unless there are fewer or they end a row. */
 export async function peekBytes(
   stream: AsyncIterable<Buffer>,
 ): Promise<{ firstBytes: Buffer; chunks: AsyncIterable<Buffer> }> {
-  const { taken, chunks } = await peek(stream, (start) => isHead(Buffer.concat(start)));
+  const { taken, chunks } = await peek(stream, (start) => showsFormat(Buffer.concat(start)));
   return { firstBytes: Buffer.concat(taken), chunks };
 }
 
@@ -67,8 +67,10 @@ export const LINE_END = /\r\n?|\n/;
 
 /** Whether these chunks of text hold as much as any guess about the input looks at. */
 export function isFullSample(taken: readonly string[]): boolean {
-  const text = taken.join('');
-  return text.length >= LONGEST_SAMPLE || text.split(LINE_END, SAMPLE_LINES + 1).length > SAMPLE_LINES;
+  if (taken.reduce((length, chunk) => length + chunk.length, 0) >= LONGEST_SAMPLE) return true;
+  // This is asked at each chunk, and most chunks of a huge line need not be joined to count the lines.
+  const withLineEnds = taken.filter((chunk) => chunk.includes('\n') || chunk.includes('\r'));
+  return withLineEnds.join('').split(LINE_END, SAMPLE_LINES + 1).length > SAMPLE_LINES;
 }
 
 /** The first lines alone, ended by LF, so that no guess depends on where a chunk happened to end. */
