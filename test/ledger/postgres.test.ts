@@ -85,6 +85,16 @@ it("takes the caller's pool, and asks one query for a known address", (context) 
     expect(pool.idleCount).toBe(pool.totalCount);
   }));
 
+it('asks a wrapper around a pool through its query, and borrows nothing for a known address', (context) =>
+  withPlace(context, 'postgres', async (pool) => {
+    await (await initLedger(pool, SITE)).encode('sam@example.com');
+    const wrapper = { query: vi.fn((...args) => pool.query(...args)), connect: vi.fn() };
+    const ledger = await openLedger(wrapper);
+    wrapper.query.mockClear();
+    expect(await ledger.encode('sam@example.com')).toBe('sam');
+    expect([wrapper.query.mock.calls.length, wrapper.connect.mock.calls.length]).toEqual([1, 0]);
+  }));
+
 it("keeps a forgotten string out of the planner's statistics", async (context) => {
   const url = await newPlace(context, 'postgres');
   const ledger = await initLedger(url, SITE);

@@ -78,6 +78,8 @@ export async function borrow(database: Database): Promise<Connection> {
 /** Runs each statement on a connection of its own. */
 export const oneByOne = (database: Database): Queryable => ({
   async query(text, values) {
+    // The caller's own wrapper around a pool may count or route its lookups, or lend no connections at all.
+    if (!('options' in database.pool)) return inTime(database.pool.query(text, values), loginDeadline());
     const connection = await borrow(database);
     let isBroken = true;
     try {
