@@ -197,7 +197,7 @@ async function compareWithInserts(label: string, options: EncoderOptions): Promi
   const insert = 'INSERT INTO namecodec_names SELECT * FROM unnest($1::text[], $2::text[], $3::text[])';
   const columnsOf = (batch: string[][]) => [0, 1, 2].map((column) => batch.map((row) => row[column]));
   const theirs = await inBatches(rows, (batch) => plain.query(insert, columnsOf(batch)));
-  note(`100,000 new addresses, ${label}: times as long as plain inserts`, 'postgres', ours / theirs);
+  note(`100,000 new addresses, ${label}: times as long as bare inserts`, 'postgres', ours / theirs);
 
   let queries = 0;
   const counted = await openLedger({
