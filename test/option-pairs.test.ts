@@ -62,11 +62,11 @@ function judge(options) {
     named++;
     const key = keyOn(target, name);
     const isHashed = options.overflow && tryDecode(name) === undefined;
-    // Law 1 lets a name in another case be refused, if case is kept and a letter carries a mark.
+    // Where case is kept, law 1 lets a name in another case be refused if it is then too long, or a letter carries a mark.
     const mayRefuse = (form) =>
       options.case === 'keep' &&
       target !== 'windows' &&
-      /\p{Cased}\p{M}/u.test(text) &&
+      (Buffer.byteLength(form) > maxLength || /\p{Cased}\p{M}/u.test(text)) &&
       form.normalize() !== name &&
       tryDecode(form) === undefined;
     const laws = {
