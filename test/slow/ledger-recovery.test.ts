@@ -3,10 +3,10 @@ import { cpSync, mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { importLedger, initLedger, openLedger } from '../../src/node.js';
+import { filesOf, killAtLink, people, removeAll, rewrite } from '../ledger/folder-faults.js';
+import { collect } from '../ledger/places.js';
 import { namecodec } from '../support/programs.js';
 import { scratch } from '../support/scratch.js';
-import { filesOf, killAtLink, people, removeAll, rewrite } from './folder-faults.js';
-import { collect } from './places.js';
 
 const ERASED = 'john.smith@secret.example';
 const RETIRED = '{"name":"johnsmit","text":null}';

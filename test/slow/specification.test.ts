@@ -2,13 +2,13 @@
 import { createHash } from 'node:crypto';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { createEncoder, isValid, targets } from '../src/index.js';
-import { BRANCHES, ENCODER, HASHED } from './oracles/spec-decoder/branches.js';
-import { createHashChecker } from './oracles/spec-decoder/hashed.js';
-import { createDecoder } from './oracles/spec-decoder/index.js';
-import { prepare } from './oracles/spec-decoder/normalize.js';
-import { DOMAINS, longStrings, PIECES, strings } from './oracles/spec-decoder/samples.js';
-import { toCapitals, toLower } from './oracles/spec-decoder/unicode.js';
+import { createEncoder, isValid, targets } from '../../src/index.js';
+import { BRANCHES, ENCODER, HASHED } from '../oracles/spec-decoder/branches.js';
+import { createHashChecker } from '../oracles/spec-decoder/hashed.js';
+import { createDecoder } from '../oracles/spec-decoder/index.js';
+import { prepare } from '../oracles/spec-decoder/normalize.js';
+import { DOMAINS, longStrings, PIECES, strings } from '../oracles/spec-decoder/samples.js';
+import { toCapitals, toLower } from '../oracles/spec-decoder/unicode.js';
 
 const CODECS = ['readable', 'compact', 'auto', 'hybrid'] as const;
 
