@@ -1,22 +1,11 @@
 // Law 5. If one of these fails, somebody's account has been renamed: fix the code, never the expected value.
 import { createHash } from 'node:crypto';
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { build } from 'esbuild';
 import { expect, it } from 'vitest';
 import { domainTree, localTree } from '../codecs/compression/model.generated.js';
 import * as library from '../src/index.js';
 import * as unicode from '../src/unicode/tables.generated.js';
-import { openPage } from './support/browser.js';
-import { outputOf } from './support/programs.js';
 import { runVectors } from './support/run-vectors.js';
-import { fromRoot, scratch } from './support/scratch.js';
-
-const readJson = (path) => JSON.parse(readFileSync(fromRoot(path), 'utf8'));
-const stems = readdirSync(fromRoot('test/vectors')).flatMap((file) => file.match(/.*(?=\.json$)/) ?? []);
-const vectors = Object.fromEntries(stems.map((stem) => [stem, readJson(`test/vectors/${stem}.json`)]));
-const ALL_PASS = { checked: expect.toSatisfy((count) => count > 15_000), failures: [] };
+import { ALL_PASS, readJson, vectors } from './support/vectors.js';
 
 // A pattern's reason is only wording.
 const digest = (data) =>
@@ -62,36 +51,4 @@ it('every codec has vectors on every target', () => {
 
 it('the vectors pass', async () => {
   expect(await runVectors(library, vectors)).toEqual(ALL_PASS);
-});
-
-it('the vectors pass under a Turkish locale', async () => {
-  const script = `
-    import { readFileSync } from 'node:fs';
-    import * as library from '${pathToFileURL(fromRoot('dist/index.js'))}';
-    import { runVectors } from '${pathToFileURL(fromRoot('test/support/run-vectors.js'))}';
-    const result = await runVectors(library, JSON.parse(readFileSync(0, 'utf8')));
-    console.log(JSON.stringify(['IŞ'.toLocaleLowerCase(), result]));`;
-  const env = { ...process.env, LC_ALL: 'tr_TR.UTF-8' };
-  const output = await outputOf(process.execPath, ['--input-type=module', '--eval', script], {
-    env,
-    input: JSON.stringify(vectors),
-  });
-  expect(JSON.parse(output)).toEqual(['ış', ALL_PASS]);
-});
-
-it('the vectors pass in Chromium', async (context) => {
-  const page = await openPage(context, { locale: 'tr-TR' });
-  const contents = `
-    import * as library from './dist/index.js';
-    import { runVectors } from './test/support/run-vectors.js';
-    globalThis.run = (json) => runVectors(library, JSON.parse(json));`;
-  const { outputFiles } = await build({
-    stdin: { contents, resolveDir: fromRoot('') },
-    bundle: true,
-    write: false,
-  });
-  // The ledger needs `crypto.subtle`, which a blank page lacks and a file has.
-  await page.goto(pathToFileURL(join(scratch(context, { 'page.html': '' }), 'page.html')).href);
-  await page.addScriptTag({ content: outputFiles[0].text });
-  expect(await page.evaluate((json) => globalThis.run(json), JSON.stringify(vectors))).toEqual(ALL_PASS);
 });

@@ -1,11 +1,14 @@
-// The built package on other runtimes than the one that runs the tests.
-import { readdirSync, readFileSync } from 'node:fs';
+// The built package on other runtimes, and in another locale, than those of the tests.
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { build } from 'esbuild';
 import { describe, expect, it } from 'vitest';
+import { openPage } from '../support/browser.js';
 import { CLI, outputOf, run } from '../support/programs.js';
 import { fetchProgram, fromNpm, node } from '../support/runtimes.js';
 import { fromRoot, scratch } from '../support/scratch.js';
+import { ALL_PASS, readJson, vectors } from '../support/vectors.js';
 
 const RUNTIMES = [
   { runtime: node('26.10.0'), flags: [] },
@@ -17,8 +20,38 @@ const OLDEST_NODES = ['20.19.3', '22.12.0', '24.3.0'];
 // Neither Bun nor Deno may call home.
 const env = { ...process.env, DO_NOT_TRACK: '1', DENO_NO_UPDATE_CHECK: '1' };
 
-const readJson = (path) => JSON.parse(readFileSync(fromRoot(path), 'utf8'));
 const urlOf = (path) => JSON.stringify(pathToFileURL(fromRoot(path)));
+
+it('the vectors pass under a Turkish locale', async () => {
+  const script = `
+    import { readFileSync } from 'node:fs';
+    import * as library from ${urlOf('dist/index.js')};
+    import { runVectors } from ${urlOf('test/support/run-vectors.js')};
+    const result = await runVectors(library, JSON.parse(readFileSync(0, 'utf8')));
+    console.log(JSON.stringify(['IŞ'.toLocaleLowerCase(), result]));`;
+  const output = await outputOf(process.execPath, ['--input-type=module', '--eval', script], {
+    env: { ...env, LC_ALL: 'tr_TR.UTF-8' },
+    input: JSON.stringify(vectors),
+  });
+  expect(JSON.parse(output)).toEqual(['ış', ALL_PASS]);
+});
+
+it('the vectors pass in Chromium', async (context) => {
+  const page = await openPage(context, { locale: 'tr-TR' });
+  const contents = `
+    import * as library from './dist/index.js';
+    import { runVectors } from './test/support/run-vectors.js';
+    globalThis.run = (json) => runVectors(library, JSON.parse(json));`;
+  const { outputFiles } = await build({
+    stdin: { contents, resolveDir: fromRoot('') },
+    bundle: true,
+    write: false,
+  });
+  // The ledger needs `crypto.subtle`, which a blank page lacks and a file has.
+  await page.goto(pathToFileURL(join(scratch(context, { 'page.html': '' }), 'page.html')).href);
+  await page.addScriptTag({ content: outputFiles[0].text });
+  expect(await page.evaluate((json) => globalThis.run(json), JSON.stringify(vectors))).toEqual(ALL_PASS);
+});
 
 describe.for(RUNTIMES)('on $runtime.id', ({ runtime, flags }) => {
   async function start(context, files = {}) {
@@ -30,9 +63,8 @@ describe.for(RUNTIMES)('on $runtime.id', ({ runtime, flags }) => {
   const gives = (stdout) => ({ status: 0, stdout });
 
   it('the vectors pass', async (context) => {
-    const files = readdirSync(fromRoot('test/vectors')).filter((file) => file.endsWith('.json'));
     const { script } = await start(context, {
-      'vectors.json': JSON.stringify(files.map((file) => readJson(`test/vectors/${file}`))),
+      'vectors.json': JSON.stringify(vectors),
       'vectors.mjs': `
         import * as library from ${urlOf('dist/index.js')};
         import { runVectors } from ${urlOf('test/support/run-vectors.js')};
@@ -41,10 +73,7 @@ describe.for(RUNTIMES)('on $runtime.id', ({ runtime, flags }) => {
     });
     const { stdout, stderr } = await script(['vectors.mjs']);
     expect(stderr).toBe('');
-    expect(JSON.parse(stdout)).toEqual({
-      checked: expect.toSatisfy((count) => count > 15_000),
-      failures: [],
-    });
+    expect(JSON.parse(stdout)).toEqual(ALL_PASS);
   });
 
   it('the command reads arguments, standard input and a table, and writes a file', async (context) => {

@@ -1,0 +1,11 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { expect } from 'vitest';
+import { fromRoot } from './scratch.js';
+
+export const readJson = (path) => JSON.parse(readFileSync(fromRoot(path), 'utf8'));
+
+const stems = readdirSync(fromRoot('test/vectors')).flatMap((file) => file.match(/.*(?=\.json$)/) ?? []);
+export const vectors = Object.fromEntries(stems.map((stem) => [stem, readJson(`test/vectors/${stem}.json`)]));
+
+/** What `runVectors` gives for `vectors` when all is well. */
+export const ALL_PASS = { checked: expect.toSatisfy((count) => count > 15_000), failures: [] };
