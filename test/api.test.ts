@@ -1,10 +1,9 @@
 // Whatever is exported is promised for ever, so a change to it must be seen. After adding to it: npx vitest run -u api
-import { readFileSync } from 'node:fs';
 import ts from 'typescript';
 import { expect, it } from 'vitest';
-import { fromRoot } from './support/scratch.js';
+import { fromRoot, readJson } from './support/scratch.js';
 
-const { exports } = JSON.parse(readFileSync(fromRoot('package.json'), 'utf8'));
+const { exports } = readJson('package.json');
 const entries = Object.entries(exports).flatMap(([path, { types }]) =>
   types ? [[path, fromRoot(types)]] : [],
 );

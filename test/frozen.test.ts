@@ -5,7 +5,8 @@ import { domainTree, localTree } from '../codecs/compression/model.generated.js'
 import * as library from '../src/index.js';
 import * as unicode from '../src/unicode/tables.generated.js';
 import { runVectors } from './support/run-vectors.js';
-import { ALL_PASS, readJson, vectors } from './support/vectors.js';
+import { readJson } from './support/scratch.js';
+import { ALL_PASS, vectors } from './support/vectors.js';
 
 // A pattern's reason is only wording.
 const digest = (data) =>

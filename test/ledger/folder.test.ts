@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { openLedger } from '../../src/node.js';
 import { mount } from '../support/mounts.js';
-import { fromRoot, scratch } from '../support/scratch.js';
+import { fromRoot, readJson, scratch } from '../support/scratch.js';
 
 const LEGACY = { target: 'legacy-user' };
 const long = (number) => `alexandra.montgomery${number}@research.example.org`;
@@ -17,7 +17,7 @@ const entryFiles = (folder) =>
 it('opens a ledger of format 1', async (context) => {
   const folder = scratch(context);
   cpSync(fromRoot('test/fixtures/ledger-format-1'), folder, { recursive: true });
-  const pairs = JSON.parse(readFileSync(fromRoot('test/fixtures/ledger-format-1.json'), 'utf8'));
+  const pairs = readJson('test/fixtures/ledger-format-1.json');
   const ledger = await openLedger(folder, { target: 'legacy-user', domains: ['example.com'] });
   for (const [text, name] of pairs)
     expect([await ledger.decode(name), await ledger.encode(text)]).toEqual([text, name]);

@@ -2,11 +2,11 @@
 import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { initLedger, openLedger, upgradeLedger } from '../../src/node.js';
-import { fromRoot, scratch } from '../support/scratch.js';
+import { fromRoot, readJson, scratch } from '../support/scratch.js';
 import { collect, dump, filesUnder, numbered } from './places.js';
 import { releasedEntry } from './release.js';
 
-const PAIRS = JSON.parse(readFileSync(fromRoot('test/fixtures/ledger-format-1.json'), 'utf8'));
+const PAIRS = readJson('test/fixtures/ledger-format-1.json');
 const long = (number) => `alexandra.montgomery${number}@research.example.org`;
 const entryFileOf = (folder, text) =>
   filesUnder(folder).find((file) => readFileSync(file, 'utf8').includes(text));

@@ -1,9 +1,9 @@
-import { readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import { namecodec } from '../support/programs.js';
-import { fromRoot, scratch } from '../support/scratch.js';
+import { fromRoot, readJson, scratch } from '../support/scratch.js';
 
 const ok = (stdout) => ({ status: 0, stdout, stderr: '' });
 const containing = (text) => expect.stringContaining(text);
@@ -54,7 +54,7 @@ describe.concurrent('the command', () => {
   });
 
   it('explains itself', async () => {
-    const { version } = JSON.parse(readFileSync(fromRoot('package.json'), 'utf8'));
+    const { version } = readJson('package.json');
     expect(await namecodec('--version')).toEqual(ok(`${version}\n`));
     expect(await namecodec('encode --help')).toEqual(ok(containing('Examples:\n  namecodec encode')));
     expect(await namecodec('targets')).toEqual(ok(expect.stringMatching(/^afs-user +17 +AFS/m)));

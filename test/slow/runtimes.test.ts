@@ -7,8 +7,8 @@ import { describe, expect, it } from 'vitest';
 import { openPage } from '../support/browser.js';
 import { CLI, outputOf, run } from '../support/programs.js';
 import { fetchProgram, fromNpm, node } from '../support/runtimes.js';
-import { fromRoot, scratch } from '../support/scratch.js';
-import { ALL_PASS, readJson, vectors } from '../support/vectors.js';
+import { fromRoot, readJson, scratch } from '../support/scratch.js';
+import { ALL_PASS, vectors } from '../support/vectors.js';
 
 const RUNTIMES = [
   { runtime: node('26.10.0'), flags: [] },

@@ -1,8 +1,6 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { expect } from 'vitest';
-import { fromRoot } from './scratch.js';
-
-export const readJson = (path) => JSON.parse(readFileSync(fromRoot(path), 'utf8'));
+import { fromRoot, readJson } from './scratch.js';
 
 const stems = readdirSync(fromRoot('test/vectors')).flatMap((file) => file.match(/.*(?=\.json$)/) ?? []);
 export const vectors = Object.fromEntries(stems.map((stem) => [stem, readJson(`test/vectors/${stem}.json`)]));
